@@ -1,0 +1,57 @@
+/** The typed array that `data()` gives for each element type. */
+export interface DataOf {
+  float32: Float32Array;
+  float64: Float64Array;
+  int32: Int32Array;
+  uint32: Uint32Array;
+  int16: Int16Array;
+  uint16: Uint16Array;
+  int8: Int8Array;
+  uint8: Uint8Array;
+  bool: Uint8Array;
+}
+
+export type DType = keyof DataOf;
+export type FloatType = 'float32' | 'float64';
+export type NumericType = Exclude<DType, 'bool'>;
+export type IntegerType = Exclude<NumericType, FloatType>;
+
+/**
+ * Elements as every backend holds them. Narrow integers and bools take a whole 32-bit word, sign- or zero-extended
+ * and always within their type's range, because a shader cannot store less than a word without atomics.
+ */
+export type Words = Float32Array | Float64Array | Int32Array | Uint32Array;
+
+interface ArrayType<T> {
+  new (source: number | ArrayLike<number>): T;
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+export interface DTypeInfo {
+  readonly kind: 'float' | 'signed' | 'unsigned' | 'bool';
+  readonly bits: number;
+  readonly min: number;
+  readonly max: number;
+  readonly Data: ArrayType<DataOf[DType]>;
+  readonly Words: ArrayType<Words>;
+}
+
+export const DTYPES: Readonly<Record<DType, DTypeInfo>> = {
+  float32: { kind: 'float', bits: 32, min: -Infinity, max: Infinity, Data: Float32Array, Words: Float32Array },
+  float64: { kind: 'float', bits: 64, min: -Infinity, max: Infinity, Data: Float64Array, Words: Float64Array },
+  int32: { kind: 'signed', bits: 32, min: -0x80000000, max: 0x7fffffff, Data: Int32Array, Words: Int32Array },
+  uint32: { kind: 'unsigned', bits: 32, min: 0, max: 0xffffffff, Data: Uint32Array, Words: Uint32Array },
+  int16: { kind: 'signed', bits: 16, min: -0x8000, max: 0x7fff, Data: Int16Array, Words: Int32Array },
+  uint16: { kind: 'unsigned', bits: 16, min: 0, max: 0xffff, Data: Uint16Array, Words: Uint32Array },
+  int8: { kind: 'signed', bits: 8, min: -0x80, max: 0x7f, Data: Int8Array, Words: Int32Array },
+  uint8: { kind: 'unsigned', bits: 8, min: 0, max: 0xff, Data: Uint8Array, Words: Uint32Array },
+  bool: { kind: 'bool', bits: 1, min: 0, max: 1, Data: Uint8Array, Words: Uint32Array },
+};
+
+/** The most elements in one array. The sum of two positions still fits a signed 32-bit integer. */
+export const MAX_SIZE = 2 ** 30;
+
+export const isFloat = (dtype: DType): boolean => DTYPES[dtype].kind === 'float';
+export const isInteger = (dtype: DType): boolean => dtype !== 'bool' && !isFloat(dtype);
+export const bytesOf = (size: number, dtype: DType): number => size * DTYPES[dtype].Words.BYTES_PER_ELEMENT;

@@ -1,0 +1,3 @@
+import type { Texts } from './text.ts';
+
+export const drawTexts = {} as const satisfies Texts;
