@@ -1,26 +1,16 @@
-import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
-
-const source = (path: string): string => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
-
-const args = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-  '--enable-unsafe-webgpu',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-angle=swiftshader',
-  '--use-webgpu-adapter=swiftshader',
-];
+import { alias, browserFlags, privateCache } from './scripts/browser.ts';
+import { findBrowser } from './scripts/setup/find-browser.js';
 
 export default defineConfig({
-  resolve: { alias: { 'valarray/i18n': source('i18n/index.ts'), valarray: source('index.ts') } },
-  optimizeDeps: { include: ['fast-check'] },
+  resolve: { alias },
+  cacheDir: privateCache('vitest'),
+  // A dependency that Vite discovers late reloads the page in the middle of a test.
+  optimizeDeps: { noDiscovery: true, include: ['fast-check'] },
+  server: { watch: null, hmr: false },
   test: {
+    watch: false,
     testTimeout: 300_000,
     hookTimeout: 300_000,
     projects: [
@@ -35,7 +25,8 @@ export default defineConfig({
             enabled: true,
             headless: true,
             screenshotFailures: false,
-            provider: playwright({ launchOptions: { executablePath: '/usr/bin/chromium', args } }),
+            connectTimeout: 300_000,
+            provider: playwright({ launchOptions: { executablePath: findBrowser(), args: browserFlags(true) } }),
             instances: [{ browser: 'chromium' }],
           },
         },
