@@ -1,0 +1,20 @@
+// One record for each elementwise operator: its types, its cost, and how to compute it on any backend.
+import { type DType, isFloat } from './dtype.ts';
+import { ARITHMETIC } from './operators/arithmetic.ts';
+import { CONVERSIONS } from './operators/conversions.ts';
+import { FUNCTIONS } from './operators/functions.ts';
+import { LOGIC } from './operators/logic.ts';
+import type { Operator } from './operators/operator.ts';
+import { RANDOM } from './operators/random.ts';
+
+export type { Operator, Recipe, ScalarForm } from './operators/operator.ts';
+
+const TABLE = { ...ARITHMETIC, ...LOGIC, ...CONVERSIONS, ...FUNCTIONS, ...RANDOM };
+
+export type OperatorName = keyof typeof TABLE;
+
+export const OPERATORS: Readonly<Record<OperatorName, Operator>> = TABLE;
+
+/** Whether the operator's recipe serves these types. `operand` is the type of the last operand. */
+export const runsOnGpu = (name: OperatorName, operand: DType, result: DType): boolean =>
+  operand !== 'float64' && result !== 'float64' && !(OPERATORS[name].integerRecipe && isFloat(operand));
