@@ -1,3 +1,8 @@
 import type { Texts } from './text.ts';
 
-export const cpuTexts = {} as const satisfies Texts;
+export const cpuTexts = {
+  cpuOutOfMemory: [
+    'OUT_OF_MEMORY',
+    'The CPU has no memory left for an array of {size} {dtype} elements. Dispose of arrays that you no longer need, or work on smaller parts.',
+  ],
+} as const satisfies Texts;

@@ -1,0 +1,43 @@
+// Kernels are computed a block of positions at a time, in scratch memory that stays in the cache.
+import { DTYPES, type DType, type Words } from '../graph/dtype.ts';
+
+/** Positions in a block. It fixes the order of float sums, so changing it changes their last bits. */
+export const BLOCK = 1024;
+export const BLOCK_BYTES = BLOCK * 8;
+
+/** One value for each position of a block, readable as any type. */
+export interface Block {
+  readonly i: Int32Array;
+  readonly u: Uint32Array;
+  readonly f: Float32Array;
+  readonly d: Float64Array;
+}
+
+export const createBlock = (buffer: ArrayBufferLike = new ArrayBuffer(BLOCK_BYTES), offset = 0): Block => ({
+  i: new Int32Array(buffer, offset, 2 * BLOCK),
+  u: new Uint32Array(buffer, offset, BLOCK),
+  f: new Float32Array(buffer, offset, BLOCK),
+  d: new Float64Array(buffer, offset, BLOCK),
+});
+
+export function viewOf(block: Block, dtype: DType): Words {
+  const { kind, bits } = DTYPES[dtype];
+  if (kind === 'float') return bits === 32 ? block.f : block.d;
+  return kind === 'signed' ? block.i : block.u;
+}
+
+/** The 32-bit words in one element. */
+export const widthOf = (dtype: DType): number => (dtype === 'float64' ? 2 : 1);
+
+/** One launch, made ready to run on one of the two paths. */
+export interface Evaluator {
+  /** The sink's operands, in the order `value`, `at`, `when`. A sink may overwrite them. */
+  readonly results: readonly Block[];
+  /** Computes up to a block of positions into `results`, or, for a `store` sink, up to `reach` into the output. */
+  compute(from: number, count: number): void;
+  readonly reach: number;
+  /** A faster way to the same number as `fold` in reduce.ts. */
+  readonly fold?: (count: number) => number;
+  /** Called once, after the last position. */
+  finish?(): void;
+}

@@ -1,0 +1,9 @@
+// For tests and benchmarks: forces one of the CPU's two ways to run a kernel, and counts the launches that each ran.
+
+export type Path = 'javascript' | 'wasm';
+
+export const cpuPaths: Record<Path, number> & { forced: Path | undefined } = {
+  forced: undefined,
+  javascript: 0,
+  wasm: 0,
+};
