@@ -1,7 +1,37 @@
 import { playwright } from '@vitest/browser-playwright';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { alias, browserFlags, privateCache } from './scripts/browser.ts';
 import { findBrowser } from './scripts/setup/find-browser.js';
+
+const CONFORMANCE = 'tests/conformance/**/*.test.ts';
+const IN_BROWSER = 'tests/**/*.browser.test.ts';
+
+const node: TestProjectInlineConfiguration = {
+  extends: true,
+  test: { name: 'node', include: ['tests/**/*.test.ts'], exclude: [IN_BROWSER] },
+};
+
+const browser: TestProjectInlineConfiguration = {
+  extends: true,
+  test: {
+    name: 'browser',
+    include: [IN_BROWSER, CONFORMANCE],
+    fileParallelism: false,
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      connectTimeout: 300_000,
+      provider: playwright({ launchOptions: { executablePath: findBrowser(), args: browserFlags(true) } }),
+      instances: [{ browser: 'chromium' }],
+    },
+  },
+};
+
+const wgpu: TestProjectInlineConfiguration = {
+  extends: true,
+  test: { name: 'wgpu', include: [CONFORMANCE], exclude: [IN_BROWSER] },
+};
 
 export default defineConfig({
   resolve: { alias },
@@ -13,24 +43,6 @@ export default defineConfig({
     watch: false,
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    projects: [
-      { extends: true, test: { name: 'node', include: ['tests/**/*.test.ts'], exclude: ['**/*.browser.test.ts'] } },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['tests/**/*.browser.test.ts', 'tests/conformance/**/*.test.ts'],
-          fileParallelism: false,
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            connectTimeout: 300_000,
-            provider: playwright({ launchOptions: { executablePath: findBrowser(), args: browserFlags(true) } }),
-            instances: [{ browser: 'chromium' }],
-          },
-        },
-      },
-    ],
+    projects: 'Deno' in globalThis ? [wgpu] : [node, browser],
   },
 });

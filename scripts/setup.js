@@ -20,7 +20,7 @@ function provideDependencies() {
 }
 
 /** The programs that tests compare against, and the Debian package of each. */
-const TEST_TOOLS = { 'g++': 'g++', msgfmt: 'gettext', gencat: 'libc-dev-bin', git: 'git' };
+const TEST_TOOLS = { 'g++': 'g++', msgfmt: 'gettext', gencat: 'libc-dev-bin', 'musl-gcc': 'musl-tools', git: 'git' };
 
 function provideTestTools() {
   const missing = Object.entries(TEST_TOOLS).flatMap(([program, name]) => (onPath(program) ? [] : [name]));
