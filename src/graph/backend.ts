@@ -41,7 +41,7 @@ export interface Backend {
   /** Once true, it stays true, and the storages' contents are gone. */
   readonly lost: boolean;
   /** A hint that this kernel is about to run, so that several compile side by side. Never fails. */
-  prepare(kernel: Kernel, length: number): void;
+  prepare(kernel: Kernel, length: number, params: readonly number[]): void;
   /** The contents are unspecified. */
   allocate(size: number, dtype: DType): Eventually<Storage>;
   release(storage: Storage): void;
@@ -52,8 +52,8 @@ export interface Backend {
   /** Between two storages of one size and type. */
   copy(from: Storage, to: Storage): Eventually<void>;
   run(launch: Launch): Eventually<void>;
-  /** Resolves when all earlier calls have taken effect. */
-  finish(): Promise<void>;
+  /** Resolves when all earlier calls have taken effect, and rejects if reading the storage would. */
+  finish(storage: Storage): Promise<void>;
   /** For `explain()`: the WGSL, or a line on how the CPU runs it. */
-  describe(kernel: Kernel, length: number): string;
+  describe(kernel: Kernel, length: number, params: readonly number[]): string;
 }

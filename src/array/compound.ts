@@ -1,0 +1,22 @@
+// The ten compound operators, for arrays and views.
+import { OPERATORS, type OperatorName } from '../graph/operators.ts';
+import { checkAccepts } from './checks.ts';
+import { defineMethod, WRITE } from './handle.ts';
+import type { Readable } from './operands.ts';
+
+interface Writable extends Readable {
+  [WRITE](operation: string, source: unknown, combine?: OperatorName): void;
+}
+
+const COMPOUND = ['add', 'sub', 'mul', 'div', 'mod', 'bitAnd', 'bitOr', 'bitXor', 'shl', 'shr'] as const;
+
+export function defineCompoundOperators(prototype: Writable): void {
+  for (const name of COMPOUND) {
+    const operation = `${name}Assign`;
+    defineMethod(prototype, operation, function (this: Writable, source: unknown) {
+      checkAccepts(operation, OPERATORS[name].accepts, this.dtype);
+      this[WRITE](operation, source, name);
+      return this;
+    });
+  }
+}

@@ -1,0 +1,47 @@
+// Whatever can be an operand: arrays, views with a size, and Scalars.
+import { cast } from '../graph/build.ts';
+import type { DType } from '../graph/dtype.ts';
+import type { Node } from '../graph/node.ts';
+import { OPERATORS, type OperatorName } from '../graph/operators.ts';
+import { explain } from '../runtime/explain.ts';
+import { ready } from '../runtime/reads.ts';
+import { checkDType } from './checks.ts';
+import { clamped, combine } from './elementwise.ts';
+import { defineMethod, Handle, SHAPE, VALUE, wrap } from './handle.ts';
+import type { Shape } from './types.ts';
+
+export abstract class Expression<D extends DType = 'float32', S extends Shape = Shape> extends Handle {
+  abstract readonly dtype: D;
+  abstract get [SHAPE](): S;
+  /** @internal */
+  abstract [VALUE](operation: string): Node;
+
+  /** Computes the value now and waits for it, with no readback. */
+  ready(): Promise<void> {
+    return ready(this[VALUE]('ready'));
+  }
+
+  /** The kernels that reading this would run, their code, and where each runs and why. */
+  explain(): Promise<string> {
+    return explain(this[VALUE]('explain'));
+  }
+}
+
+const NOT_METHODS: readonly OperatorName[] = ['where', 'cast', 'random', 'randomNormal'];
+
+for (const name of Object.keys(OPERATORS) as OperatorName[]) {
+  if (NOT_METHODS.includes(name)) continue;
+  const isUnary = OPERATORS[name].arity === 1;
+  defineMethod(Expression.prototype, name, function (this: Handle, other: unknown) {
+    return combine(name, isUnary ? [this] : [this, other]);
+  });
+}
+
+defineMethod(Expression.prototype, 'clamp', function (this: Handle, low: unknown, high: unknown) {
+  return clamped(this, low, high);
+});
+
+defineMethod(Expression.prototype, 'astype', function (this: Expression<DType>, dtype: DType) {
+  const node = cast(this[VALUE]('astype'), checkDType('astype', dtype));
+  return this[SHAPE] === 'scalar' ? wrap.scalar(node) : wrap.array(node);
+});

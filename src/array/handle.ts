@@ -1,0 +1,58 @@
+// What arrays, Scalars and views share: they hold nodes, and `dispose()` or a `scope()` can end that early.
+import type { DType } from '../graph/dtype.ts';
+import type { Node } from '../graph/node.ts';
+import { failure } from '../i18n/errors.ts';
+import type { Scalar } from './scalar.ts';
+import type { Valarray } from './valarray.ts';
+
+// Symbols keep these members out of the public API.
+/** `handle[VALUE](operation)` is the node that a read at this moment sees. */
+export const VALUE: unique symbol = Symbol('value');
+/** `handle[WRITE](operation, source, combine?)` assigns, or applies a compound operator. */
+export const WRITE: unique symbol = Symbol('write');
+/** `array[REPLACE](node)` points an array at a new value. */
+export const REPLACE: unique symbol = Symbol('replace');
+/** A view's array. */
+export const OWNER: unique symbol = Symbol('owner');
+/** Whether an operand is an array, a Scalar, or a mask view whose size is not known. */
+export const SHAPE: unique symbol = Symbol('shape');
+
+/** The handles made in each open `scope()`, innermost last. */
+export const openScopes: Handle[][] = [];
+
+export abstract class Handle {
+  constructor() {
+    openScopes.at(-1)?.push(this);
+  }
+
+  /** Frees now what the garbage collector would free later. Results and reads that exist are not affected. */
+  abstract dispose(): void;
+
+  declare [Symbol.dispose]: () => void;
+
+  /** JavaScript's operators would otherwise join or compare strings without a word. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string') return this.toString();
+    throw failure('notAPrimitive');
+  }
+}
+
+// Compilers fall back on the registered symbol where the engine has no `using`.
+Object.defineProperty(Handle.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
+  value(this: Handle): void {
+    this.dispose();
+  },
+});
+
+/** Adds a method as a class would: not enumerable. */
+export function defineMethod(prototype: object, name: string, value: (...args: never[]) => unknown): void {
+  Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+}
+
+interface Wrappers {
+  array<D extends DType>(node: Node): Valarray<D>;
+  scalar<D extends DType>(node: Node): Scalar<D>;
+}
+
+/** Each class enters itself here, since its base classes make instances of it and cannot import it. */
+export const wrap = {} as Wrappers;

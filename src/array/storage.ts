@@ -1,0 +1,9 @@
+import type { Eventually, Storage } from '../graph/backend.ts';
+import type { DType } from '../graph/dtype.ts';
+import { withStorage } from '../runtime/reads.ts';
+import type { Expression } from './expression.ts';
+import { VALUE } from './handle.ts';
+
+/** Computes the value that a non-empty array has at this call, and lends `use` its storage for one turn of the queue. */
+export const useStorage = <T>(array: Expression<DType>, use: (storage: Storage) => Eventually<T>): Promise<T> =>
+  withStorage(array[VALUE]('draw'), use);

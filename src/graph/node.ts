@@ -1,0 +1,121 @@
+// A node is one immutable array value: a recipe over older nodes until it is stored, and then just its storages.
+import type { Storage } from './backend.ts';
+import { bytesOf, type DType, type Words } from './dtype.ts';
+import type { Kernel, Reduction, ScatterMode } from './kernel.ts';
+import type { OperatorName } from './operators.ts';
+
+export interface StridedMap {
+  readonly kind: 'strided';
+  readonly start: number;
+  readonly sizes: readonly number[];
+  readonly strides: readonly number[];
+}
+
+/** Its `uint32` positions are all in range. */
+export interface IndirectMap {
+  readonly kind: 'indirect';
+  readonly positions: Node;
+}
+
+/** Where in its source each element of a gather is found. */
+export type IndexMap =
+  | StridedMap
+  | IndirectMap
+  | { readonly kind: 'rotate'; readonly by: number; readonly row: number }
+  | { readonly kind: 'broadcast' };
+
+export interface Scatter {
+  readonly kind: 'scatter';
+  /** The contents before the write. With none, the elements that are not written are unspecified. */
+  readonly base?: Node;
+  readonly map: StridedMap | IndirectMap;
+  readonly value: Node;
+  readonly mode: ScatterMode;
+  /** Writes `combine(old, value)`. */
+  readonly combine?: OperatorName;
+  readonly when?: Node;
+}
+
+export type Recipe =
+  | { readonly kind: 'stored' }
+  | { readonly kind: 'constant'; readonly value: number }
+  | { readonly kind: 'position' }
+  | { readonly kind: 'column'; readonly row: number }
+  | { readonly kind: 'operator'; readonly name: OperatorName }
+  | { readonly kind: 'callback'; readonly callback: (value: number) => number }
+  | { readonly kind: 'gather'; readonly map: IndexMap }
+  | { readonly kind: 'reduce'; readonly reduction: Reduction }
+  | { readonly kind: 'scan' }
+  | Scatter;
+
+/** Which output of a flush an intermediate was: its kernel, and how many of that kernel's outputs came after it. */
+export interface Origin {
+  readonly kernel: Kernel;
+  readonly fromEnd: number;
+}
+
+export const STORED: Recipe = { kind: 'stored' };
+export const NO_NODES: readonly Node[] = [];
+
+/** Fresh data that a pending graph holds on to counts as one operation for each of these. */
+const BYTES_PER_BACKLOG = 1 << 16;
+
+let nextId = 0;
+
+export class Node {
+  /** Inputs are always older, so the order of ids is an order of evaluation. */
+  readonly id: number = nextId++;
+  readonly dtype: DType;
+  readonly size: number;
+  recipe: Recipe;
+  inputs: readonly Node[];
+  /** Checks on computed data that must pass before this value may be read. */
+  guards: readonly Node[];
+  /** Handles, reads and nodes that hold this one. A dropped handle never lets go, so this is an upper bound. */
+  refs = 0;
+  /** How much deferred work lies along the longest way to this node. */
+  backlog = 0;
+  /** The user's data, until a backend takes it. */
+  host: Words | undefined = undefined;
+  /** At most one for each backend. A finalizer holds this list, so it is never replaced. */
+  readonly copies: Storage[] = [];
+  /** Untouched memory that shows the collector what the storages weigh. */
+  ballast: ArrayBuffer | undefined = undefined;
+  /** A flush has computed this node without storing it. */
+  reached = false;
+  origin: Origin | undefined = undefined;
+  /** A handle was written to and still points here, which suggests a variable rather than a temporary. */
+  assigned = false;
+  /** This guard has been read, and found nothing. */
+  passed = false;
+
+  constructor(dtype: DType, size: number, recipe: Recipe, inputs: readonly Node[], guards: readonly Node[]) {
+    this.dtype = dtype;
+    this.size = size;
+    this.recipe = recipe;
+    this.inputs = inputs;
+    this.guards = guards;
+    let freshData = 0;
+    for (const input of inputs) {
+      if (input.host && input.refs <= 1) freshData += bytesOf(input.size, input.dtype) / BYTES_PER_BACKLOG;
+      this.backlog = Math.max(this.backlog, input.backlog + 1);
+      input.refs++;
+    }
+    this.backlog += Math.floor(freshData);
+    for (const guard of guards) guard.refs++;
+  }
+
+  get stored(): boolean {
+    return this.recipe === STORED;
+  }
+}
+
+/** A constant or a count, which costs less to make again in each kernel than to load. */
+export const isGenerated = (node: Node): boolean => node.inputs.length === 0 && !node.stored;
+
+/** The number of positions that the node's own kernel runs over. */
+export function lengthOf(node: Node): number {
+  const { recipe } = node;
+  if (recipe.kind === 'scatter') return recipe.value.size;
+  return recipe.kind === 'reduce' ? node.inputs[0].size : node.size;
+}

@@ -1,0 +1,51 @@
+// The part of the graph that a flush has to compute, and which of it is worth keeping afterwards.
+//
+// Nothing tells a dropped temporary from a variable that will be used again, so what to keep is a guess. A wrong guess
+// costs memory or a recomputation, never a wrong value.
+import { isGenerated, type Node } from '../node.ts';
+
+/** Caps on the guesses of one flush, which bound what a long synchronous loop can leave behind. */
+const MAX_REACHED_AGAIN = 16;
+const MAX_ASSIGNED = 4;
+
+export interface Pending {
+  /** Oldest first. Generated nodes appear only where they need a storage. */
+  readonly nodes: readonly Node[];
+  /** What the flush was asked for, and the guards on the way. */
+  readonly wanted: ReadonlySet<Node>;
+}
+
+export function findPending(root: Node): Pending {
+  const wanted = new Set<Node>();
+  const found = new Set<Node>();
+  const want = (node: Node): void => {
+    found.add(node);
+    wanted.add(node);
+  };
+  const wantGuards = (node: Node): void => {
+    for (const guard of node.guards) if (!guard.stored) want(guard);
+  };
+  if (root.stored) wantGuards(root);
+  else want(root);
+  // A Set's iterator also visits what is added on the way.
+  for (const node of found) {
+    const { recipe } = node;
+    if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored) found.add(recipe.base);
+    for (const input of node.inputs) if (!input.stored && !isGenerated(input)) found.add(input);
+    wantGuards(node);
+  }
+  return { nodes: [...found].sort((a, b) => a.id - b.id), wanted };
+}
+
+/** The wanted nodes, and the newest of those that look alive. */
+export function chooseKept({ nodes, wanted }: Pending): Set<Node> {
+  // A new node built on one that an earlier flush computed shows that the user still had it.
+  const reachedAgain = new Set<Node>();
+  const assigned: Node[] = [];
+  for (const node of nodes) {
+    if (node.assigned && !isGenerated(node)) assigned.push(node);
+    if (node.reached) continue;
+    for (const input of node.inputs) if (input.reached && !input.stored && !isGenerated(input)) reachedAgain.add(input);
+  }
+  return new Set([...wanted, ...[...reachedAgain].slice(-MAX_REACHED_AGAIN), ...assigned.slice(-MAX_ASSIGNED)]);
+}

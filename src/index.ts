@@ -1,0 +1,16 @@
+export type { Expression } from './array/expression.ts';
+export * from './array/functions.ts';
+export type { RandomOptions } from './array/generators.ts';
+export { Scalar } from './array/scalar.ts';
+export { scope } from './array/scope.ts';
+export type { Sequence } from './array/sequence.ts';
+export type { ElementOf, Operand } from './array/types.ts';
+export { swap, Valarray } from './array/valarray.ts';
+export { MaskArray } from './array/views/mask-array.ts';
+export { GSliceArray, IndirectArray, SliceArray } from './array/views/sized-views.ts';
+export { GSlice, gslice, Slice, slice } from './array/views/slices.ts';
+export type { DataOf, DType, FloatType, IntegerType, NumericType } from './graph/dtype.ts';
+export { type Stats, stats } from './graph/stats.ts';
+export { ValarrayError } from './i18n/errors.ts';
+export type { ErrorCode } from './i18n/texts/text.ts';
+export { configure, getDevice, type Settings } from './runtime/configure.ts';

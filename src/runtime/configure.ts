@@ -1,0 +1,62 @@
+import { shown } from '../graph/shown.ts';
+import { failure, setErrorLocale } from '../i18n/errors.ts';
+import { deviceInUse, requiredGpu, useDevice } from './devices.ts';
+import { inTurn } from './queue.ts';
+import { type BackendChoice, type MathMode, settings } from './settings.ts';
+
+/** A setting that is left out stays as it is. */
+export interface Settings {
+  backend?: BackendChoice;
+  /** The caller's own device, which is never destroyed; `null` goes back to a device of the library's. */
+  device?: GPUDevice | null;
+  /** With `backend: 'auto'`, arrays of at least this size go to the GPU on any adapter; `null` goes back to the rule. */
+  gpuThreshold?: number | null;
+  math?: MathMode;
+  /** The language of error messages. */
+  locale?: string | Intl.Locale | { readonly name: string };
+}
+
+/** For each setting, what it takes and the test of that. */
+const ALLOWED: Record<string, [string, (value: unknown) => boolean]> = {
+  backend: ["'auto' | 'gpu' | 'cpu'", (value) => value === 'auto' || value === 'gpu' || value === 'cpu'],
+  device: ['GPUDevice | null', (value) => value === null || 'createComputePipeline' in Object(value)],
+  gpuThreshold: ['number ≥ 0 | null', (value) => value === null || (typeof value === 'number' && value >= 0)],
+  math: ["'accurate' | 'fast'", (value) => value === 'accurate' || value === 'fast'],
+  locale: [
+    'string | Intl.Locale | Locale',
+    (value) => typeof value === 'string' || value instanceof Intl.Locale || typeof Object(value).name === 'string',
+  ],
+};
+
+function check(changes: Settings): void {
+  const operation = 'configure';
+  const names = Object.keys(ALLOWED).join(', ');
+  if (typeof changes !== 'object' || changes === null) {
+    throw failure('badValue', { operation, name: 'settings', value: shown(changes), allowed: `{ ${names} }` });
+  }
+  for (const [name, value] of Object.entries(changes)) {
+    if (!Object.hasOwn(ALLOWED, name)) throw failure('unknownOption', { operation, name, allowed: names });
+    const [allowed, accepts] = ALLOWED[name];
+    if (value !== undefined && !accepts(value))
+      throw failure('badValue', { operation, name, value: shown(value), allowed });
+  }
+}
+
+/** Applies to reads asked for from now on. Existing arrays keep their values, and a rejected call changes nothing. */
+export async function configure(changes: Settings = {}): Promise<void> {
+  check(changes);
+  const { backend, device, gpuThreshold, math, locale } = changes;
+  await inTurn(async () => {
+    if (backend === 'gpu' && !device) await requiredGpu('configure');
+    if (locale !== undefined) await setErrorLocale(locale);
+    if (device !== undefined) useDevice(device);
+    if (gpuThreshold !== undefined) settings.gpuThreshold = gpuThreshold;
+    settings.backend = backend ?? settings.backend;
+    settings.math = math ?? settings.math;
+  });
+}
+
+/** The device in use, which is requested now if need be. `backend: 'cpu'` requests none. */
+export function getDevice(): Promise<GPUDevice> {
+  return inTurn(async () => (await deviceInUse('getDevice')).device);
+}

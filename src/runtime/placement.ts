@@ -1,0 +1,99 @@
+// Chooses the GPU or the CPU for each pending node.
+import { cpu } from '../cpu-fallback/index.ts';
+import type { Backend, Eventually } from '../graph/backend.ts';
+import { isGenerated, lengthOf, type Node } from '../graph/node.ts';
+import { OPERATORS, runsOnGpu } from '../graph/operators.ts';
+import type { Placement } from '../graph/planner/fusion.ts';
+import { hasNoGpu, optionalGpu, requiredGpu } from './devices.ts';
+import { settings } from './settings.ts';
+
+// Estimates for a hardware adapter, in units of one addition on one element: what a submit and a readback cost, and
+// what moving an element to the GPU costs. Below the least size there are too few elements to fill the chip.
+const ROUND_TRIP_WORK = 1 << 21;
+const UPLOAD_WORK = 2;
+const LEAST_GPU_SIZE = 1 << 14;
+
+export interface Placed extends Placement {
+  backend(onGpu: boolean): Backend;
+  /** For `explain()`. */
+  reason(node: Node): string;
+}
+
+/** What about the node has no shader, if anything. */
+function withoutShader({ recipe, inputs, dtype }: Node): string | undefined {
+  if (dtype === 'float64' || inputs[0]?.dtype === 'float64') return 'float64';
+  if (recipe.kind === 'callback') return 'apply';
+  if (recipe.kind !== 'operator' || runsOnGpu(recipe.name, inputs[0].dtype, dtype)) return undefined;
+  return `${recipe.name} on floats`;
+}
+
+const livesOnGpu = (node: Node): boolean =>
+  node.copies.length > 0 && node.copies.every((copy) => copy.backend.name === 'gpu');
+
+/** A write goes where its array is, however few elements it touches. */
+const extentOf = (node: Node): number => Math.max(node.size, lengthOf(node));
+
+/** For each size of array, the work per element of all its pending nodes, less the cost of their uploads. */
+function workBySize(nodes: readonly Node[]): Map<number, number> {
+  const work = new Map<number, number>();
+  const uploads = new Set<Node>();
+  for (const node of nodes) {
+    const size = extentOf(node);
+    let cost = ((node.recipe.kind === 'operator' ? OPERATORS[node.recipe.name].cost : 1) * lengthOf(node)) / size;
+    for (const input of node.inputs) {
+      // Data that is used again and again is worth moving.
+      if (!input.stored || input.reached || livesOnGpu(input) || uploads.has(input)) continue;
+      uploads.add(input);
+      cost -= (UPLOAD_WORK * input.size) / size;
+    }
+    work.set(size, (work.get(size) ?? 0) + cost);
+  }
+  return work;
+}
+
+/** The nodes that would run on a GPU if there were one, each with the reason. */
+export function gpuCandidates(nodes: readonly Node[]): Map<Node, string> {
+  const { backend, gpuThreshold } = settings;
+  const work = backend === 'auto' && gpuThreshold === null ? workBySize(nodes) : undefined;
+  const chosen = new Map<Node, string>();
+  const isThere = (input: Node): boolean => !isGenerated(input) && (chosen.has(input) || livesOnGpu(input));
+  for (const node of nodes) {
+    if (withoutShader(node)) continue;
+    const size = extentOf(node);
+    if (backend === 'gpu') chosen.set(node, "the backend is 'gpu'");
+    else if (gpuThreshold !== null && size >= gpuThreshold) chosen.set(node, 'its size reaches gpuThreshold');
+    else if (node.inputs.some(isThere)) chosen.set(node, 'its input is there');
+    else if (size >= LEAST_GPU_SIZE && size * (work?.get(size) ?? 0) >= ROUND_TRIP_WORK) {
+      chosen.set(node, 'there is enough work to pay for the trip');
+    }
+  }
+  return chosen;
+}
+
+function placed(gpu: Backend, chosen: ReadonlyMap<Node, string>, otherwise: string): Placed {
+  const backend = (onGpu: boolean): Backend => (onGpu ? gpu : cpu);
+  return {
+    backend,
+    onGpu: (node) => chosen.has(node),
+    maxInputs: (onGpu) => backend(onGpu).maxInputs,
+    reason(node) {
+      const cause = withoutShader(node);
+      return chosen.get(node) ?? (cause ? `${cause} has no shader` : otherwise);
+    },
+  };
+}
+
+const allOnCpu = (reason: string): Placed => placed(cpu, new Map(), reason);
+
+export function place(nodes: readonly Node[]): Eventually<Placed> {
+  const { backend, gpuThreshold } = settings;
+  if (backend === 'cpu') return allOnCpu("the backend is 'cpu'");
+  const softwareWillDo = gpuThreshold !== null;
+  const noGpu = softwareWillDo ? 'WebGPU has no adapter' : 'WebGPU has no hardware adapter';
+  if (backend === 'auto' && hasNoGpu(softwareWillDo)) return allOnCpu(noGpu);
+  const chosen = gpuCandidates(nodes);
+  const tooSmall = 'it is too small to gain from the GPU';
+  if (chosen.size === 0) return allOnCpu(tooSmall);
+  const search = backend === 'gpu' ? requiredGpu("backend 'gpu'") : optionalGpu(softwareWillDo);
+  return search.then((gpu) => (gpu ? placed(gpu, chosen, tooSmall) : allOnCpu(noGpu)));
+}

@@ -1,0 +1,28 @@
+// Flushes, reads and changes of settings take turns in the order they were asked for.
+import type { Eventually } from '../graph/backend.ts';
+import { nextTask } from '../graph/next-task.ts';
+
+/** Finalizers run only between tasks, and a loop of awaited reads may never leave its task by itself. */
+const BYTES_PER_TASK = 16 << 20;
+const TURNS_PER_TASK = 1024;
+
+let last: Promise<unknown> = Promise.resolve();
+let debt = 0;
+
+const ignore = (): void => {};
+
+/** Notes memory that only a finalizer may give back. */
+export function noteKept(bytes: number): void {
+  debt += bytes;
+}
+
+export function inTurn<T>(work: () => Eventually<T>): Promise<T> {
+  const result = last.then(() => {
+    debt += BYTES_PER_TASK / TURNS_PER_TASK;
+    if (debt < BYTES_PER_TASK) return work();
+    debt = 0;
+    return nextTask().then(work);
+  });
+  last = result.then(ignore, ignore);
+  return result;
+}

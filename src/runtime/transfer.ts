@@ -1,0 +1,29 @@
+// Moves a computed node's data between the host, the CPU backend and devices.
+import type { Backend, Storage } from '../graph/backend.ts';
+import { DTYPES, type Words } from '../graph/dtype.ts';
+import { watch } from '../graph/lifetime.ts';
+import type { Node } from '../graph/node.ts';
+
+export const copyOn = (node: Node, backend: Backend): Storage | undefined =>
+  node.copies.find((copy) => copy.backend === backend);
+
+/** The copy that is cheapest to read. If all are on lost devices, reading the one given says so. */
+export const nearestCopy = ({ copies }: Node): Storage =>
+  copies.find((copy) => copy.backend.name === 'cpu') ?? copies.find((copy) => !copy.backend.lost) ?? copies[0];
+
+/** A new array with the data as it is at this call. */
+export async function download(node: Node): Promise<Words> {
+  if (node.size === 0) return new DTYPES[node.dtype].Words(0);
+  if (node.host) return node.host.slice();
+  const copy = nearestCopy(node);
+  return copy.backend.download(copy);
+}
+
+/** Gives the node a copy on a backend that has none. */
+export async function transfer(node: Node, backend: Backend): Promise<Storage> {
+  const copy = await backend.upload(node.host ?? (await download(node)), node.dtype);
+  node.host = undefined;
+  node.copies.push(copy);
+  if (node.stored) watch(node);
+  return copy;
+}
