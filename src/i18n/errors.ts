@@ -1,23 +1,25 @@
+// All that the array code sees of this folder. The facet and the translations stay behind a dynamic import.
+import type { LocaleLike } from './locale-name.ts';
 import { TEXTS, type TextKey } from './texts/index.ts';
-import type { ErrorCode } from './texts/text.ts';
+import { errorFrom, setTranslator, type ValarrayError } from './valarray-error.ts';
 
-export class ValarrayError extends Error {
-  override readonly name = 'ValarrayError';
-  /** The same in every language and every release. */
-  readonly code: ErrorCode;
-
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
-  }
-}
+export { ValarrayError } from './valarray-error.ts';
 
 /** The error for an entry of the table, with its placeholders filled. */
 export function failure(key: TextKey, values: Record<string, unknown> = {}, options?: ErrorOptions): ValarrayError {
-  const [code, text] = TEXTS[key];
-  const message = text.replace(/\{(\w+)\}/g, (_, name: string) => String(values[name]));
-  return new ValarrayError(code, message, options);
+  return errorFrom(key, TEXTS[key], values, options);
 }
 
+let requested = 0;
+let applied = 0;
+
 /** Loads the error texts for a locale. One with no translation gets English. */
-export async function setErrorLocale(_locale: string | Intl.Locale | { readonly name: string }): Promise<void> {}
+export async function setErrorLocale(locale: LocaleLike): Promise<void> {
+  const request = ++requested;
+  const { translatorFor } = await import('./translations/index.ts');
+  const translator = await translatorFor(locale);
+  // A slow download must not undo a later choice.
+  if (request < applied) return;
+  applied = request;
+  setTranslator(translator);
+}

@@ -1,0 +1,137 @@
+// A .po or .msg file as text: byte-order marks, line ends, line numbers and C's escapes.
+import { catalogFailure } from '../catalog-errors.ts';
+import type { CatalogFile } from './catalog.ts';
+import { UTF_8 } from './charsets.ts';
+import { chooseEncoding, type Encoding, namedEncoding, undecodable } from './encoding.ts';
+
+const BYTE_ORDER_MARKS: [string, number[]][] = [
+  ['UTF-32', [0xff, 0xfe, 0, 0]],
+  ['UTF-32', [0, 0, 0xfe, 0xff]],
+  ['UTF-8', [0xef, 0xbb, 0xbf]],
+  ['UTF-16LE', [0xff, 0xfe]],
+  ['UTF-16BE', [0xfe, 0xff]],
+];
+
+/** An editor that writes such a mark does not update the file's own declaration, so the mark wins. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
+  if (marked || bytes.length % 2) return marked?.[0];
+  // Both formats begin with ASCII, so its zero bytes betray UTF-16 without a mark.
+  if (bytes[0] && bytes[1] === 0 && bytes[2]) return 'UTF-16LE';
+  return bytes[0] === 0 && bytes[1] && bytes[3] ? 'UTF-16BE' : undefined;
+}
+
+function tidy(text: string): string {
+  const endOfFile = text.endsWith('\x1a') ? -1 : undefined; // as DOS marks it
+  return text.slice(text.startsWith('\ufeff') ? 1 : 0, endOfFile).replace(/\r\n?/g, '\n');
+}
+
+/** The text with its ASCII right and the rest perhaps not: enough to tell the format and the declared encoding. */
+export function roughText({ bytes }: CatalogFile): string {
+  const marked = markedEncoding(bytes);
+  return tidy(new TextDecoder(marked?.startsWith('UTF-16') ? marked : 'utf-8').decode(bytes));
+}
+
+function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+export function refuseUtf32({ bytes, path }: CatalogFile): void {
+  if (markedEncoding(bytes) === 'UTF-32') namedEncoding('UTF-32', path);
+}
+
+const MULTIBYTE = /^(?:euc|shift|gb|big5)/;
+
+/** Finds text that an editor has saved as UTF-8 under its old declaration, and that would otherwise be garbled. */
+function strayUtf8(bytes: Uint8Array, encoding: string): number | undefined {
+  const text = encoding === 'utf-8' ? undefined : UTF_8.decode(bytes);
+  // A short text in a double-byte encoding can pass for two-byte UTF-8 by chance.
+  const found = text && (MULTIBYTE.test(encoding) ? /[\u0800-\uffff]/ : /[\x80-\uffff]/).exec(tidy(text));
+  return found ? lineAt(found.input, found.index) : undefined;
+}
+
+const CONTROLS: Record<string, string> = { n: '\n', t: '\t', v: '\v', b: '\b', r: '\r', f: '\f', '\n': '' };
+
+export class SourceText {
+  readonly text: string;
+  readonly #path: string;
+  /** That of the bytes which escapes stand for. */
+  readonly #escapes: Encoding;
+
+  constructor(file: CatalogFile, declared: string | undefined) {
+    const { path, bytes } = file;
+    const marked = markedEncoding(bytes);
+    const encoding = marked ? namedEncoding(marked, path) : chooseEncoding(file, declared, () => [bytes]);
+    const text = encoding.charset.decode(bytes);
+    if (text === undefined) {
+      const lossy = tidy(new TextDecoder(encoding.charset.encoding).decode(bytes));
+      throw undecodable(encoding, `${path}:${lineAt(lossy, lossy.indexOf('\ufffd'))}`);
+    }
+    const strayLine = marked ? undefined : strayUtf8(bytes, encoding.charset.encoding);
+    if (strayLine) throw undecodable(encoding, `${path}:${strayLine}`);
+    this.text = tidy(text);
+    this.#path = path;
+    this.#escapes = marked ? chooseEncoding(file, declared, () => []) : encoding;
+  }
+
+  /** The file and line of an offset in `text`. It counts from the top, so it is for errors only. */
+  where(offset: number): string {
+    return `${this.#path}:${lineAt(this.text, offset)}`;
+  }
+
+  unexpected(offset: number, expected: string): Error {
+    const where = this.where(Math.min(offset, this.text.trimEnd().length));
+    const found = JSON.stringify(this.text.slice(offset, offset + 40).split('\n')[0]);
+    return catalogFailure(offset < this.text.length ? 'catalogUnexpected' : 'catalogUnfinished', {
+      where,
+      expected,
+      found,
+    });
+  }
+
+  /** The offset of the first `end` character or line end that no backslash escapes, or of the end of the text. */
+  scanTo(end: string, from: number): number {
+    const { text } = this;
+    let at = from;
+    while (at < text.length && text[at] !== end && text[at] !== '\n') at += text[at] === '\\' ? 2 : 1;
+    return Math.min(at, text.length);
+  }
+
+  /** What a match of a sticky pattern covers at this offset, if it matches. */
+  match(pattern: RegExp, offset: number): RegExpExecArray | null {
+    pattern.lastIndex = offset;
+    return pattern.exec(this.text);
+  }
+
+  /**
+   * Resolves the escapes in `raw`, which stands at `offset`. `byteEscape` is a sticky pattern for the escapes that
+   * give a number, and `other` gives the meaning of a character that is no escape in both formats.
+   */
+  unescape(raw: string, offset: number, byteEscape: RegExp, other: (character: string) => string): string {
+    let result = '';
+    let from = 0;
+    for (let at = raw.indexOf('\\'); at >= 0; at = raw.indexOf('\\', from)) {
+      result += raw.slice(from, at);
+      // One character may take several bytes, so a run of them is decoded together.
+      const bytes: number[] = [];
+      byteEscape.lastIndex = from = at;
+      for (let byte = byteEscape.exec(raw); byte; byte = byteEscape.exec(raw)) {
+        bytes.push(byte[1] ? Number.parseInt(byte[1], 8) : Number.parseInt(byte[2].slice(-2), 16));
+        from = byteEscape.lastIndex;
+      }
+      if (bytes.length) {
+        const text = this.#escapes.charset.decode(Uint8Array.from(bytes));
+        if (text === undefined) throw undecodable(this.#escapes, this.where(offset));
+        result += text;
+      } else {
+        const character = raw[at + 1] ?? '\n';
+        result += CONTROLS[character] ?? other(character);
+        from = at + 2;
+      }
+    }
+    // As in C, a NUL ends the string.
+    return (result + raw.slice(from)).split('\0', 1)[0];
+  }
+}

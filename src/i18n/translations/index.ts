@@ -1,0 +1,19 @@
+// Opens the catalog of our own error texts through the messages facet. Each language is a chunk of its own.
+import { fallbacks, type LocaleLike } from '../locale-name.ts';
+import { Messages } from '../messages.ts';
+import type { Translator } from '../valarray-error.ts';
+
+/** Each module is a .po file whose `msgid` is the key of an English text. */
+export const TRANSLATIONS = new Map<string, () => Promise<{ po: string }>>([]);
+
+export async function translatorFor(locale: LocaleLike): Promise<Translator | undefined> {
+  const translation = await TRANSLATIONS.get(fallbacks(locale)[0].language)?.();
+  if (!translation) return undefined;
+  const messages = new Messages({ paths: ['%l/%N.po'], load: () => new TextEncoder().encode(translation.po), locale });
+  const catalog = await messages.open('valarray');
+  if (catalog < 0) throw messages.lastError;
+  return (key) => {
+    const text = messages.get(catalog, 0, 0, key);
+    return text === key ? undefined : text;
+  };
+}
