@@ -1,0 +1,81 @@
+// Brings data back through reused staging buffers, a piece at a time, so that neither a huge array nor hundreds of
+// reads at once need much memory.
+import { DTYPES, type Words } from '../graph/dtype.ts';
+import { counters } from '../graph/stats.ts';
+import { failure } from '../i18n/errors.ts';
+import type { Fallible } from './batch.ts';
+import { ignore } from './eventually.ts';
+import { type Loss, reasonOf, workFailure } from './faults.ts';
+import { STAGING } from './pool.ts';
+import type { Scheduler } from './scheduler.ts';
+import type { GpuStorage } from './storage.ts';
+
+const PIECE_BYTES = 2 ** 24;
+const STAGED_BYTES = 2 * PIECE_BYTES;
+const MAP_READ = 1;
+
+export class Downloads {
+  readonly #scheduler: Scheduler;
+  readonly #loss: Loss;
+  /** The pieces on their way, oldest first. */
+  readonly #staged = new Set<Promise<void>>();
+  #stagedBytes = 0;
+
+  constructor(scheduler: Scheduler, loss: Loss) {
+    this.#scheduler = scheduler;
+    this.#loss = loss;
+  }
+
+  /** Resolves once every copy has been submitted, after which the storage may change. */
+  async start(storage: GpuStorage): Promise<{ words: Promise<Words> }> {
+    const words = createWords(storage);
+    const pieces: Promise<void>[] = [];
+    let offset = 0;
+    for (const [page, span] of storage.spans.entries()) {
+      for (let fromOffset = 0; fromOffset < 4 * span; fromOffset += PIECE_BYTES) {
+        const bytes = Math.min(PIECE_BYTES, 4 * span - fromOffset);
+        while (this.#stagedBytes + bytes > STAGED_BYTES) await this.#staged.values().next().value;
+        const to = await this.#scheduler.pool.take(bytes, STAGING);
+        const read: Fallible = {};
+        this.#scheduler.copy({ from: storage.pages[page], fromOffset, to, toOffset: 0, bytes }, read, [storage]);
+        pieces.push(this.#track(this.#receive(to, read, new Uint8Array(words.buffer, offset, bytes)), bytes));
+        offset += bytes;
+      }
+    }
+    return { words: Promise.all(pieces).then(() => words) };
+  }
+
+  #track(piece: Promise<void>, bytes: number): Promise<void> {
+    const over: Promise<void> = piece.catch(ignore).then(() => {
+      this.#staged.delete(over);
+      this.#stagedBytes -= bytes;
+    });
+    this.#staged.add(over);
+    this.#stagedBytes += bytes;
+    return piece;
+  }
+
+  async #receive(staging: GPUBuffer, read: Fallible, into: Uint8Array): Promise<void> {
+    const { pool } = this.#scheduler;
+    try {
+      await Promise.all([this.#scheduler.submit(), staging.mapAsync(MAP_READ, 0, into.length)]);
+      into.set(new Uint8Array(staging.getMappedRange(0, into.length)));
+      staging.unmap();
+    } catch (error) {
+      pool.destroy(staging);
+      return this.#loss.blame(workFailure({ reason: reasonOf(error), outOfMemory: error instanceof RangeError }));
+    }
+    pool.give(staging);
+    this.#loss.check();
+    if (read.fault) throw read.fault;
+    counters.bytesDownloaded += into.length;
+  }
+}
+
+function createWords({ size, dtype }: GpuStorage): Words {
+  try {
+    return new DTYPES[dtype].Words(size);
+  } catch (cause) {
+    throw failure('gpuOutOfMemory', { bytes: 4 * size }, { cause });
+  }
+}

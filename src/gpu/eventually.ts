@@ -1,0 +1,29 @@
+// Work that waits only when it has to, so that a long run of small kernels makes no promises.
+import type { Eventually } from '../graph/backend.ts';
+
+export function after<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+export function all<T>(values: Eventually<T>[]): Eventually<T[]> {
+  return values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as T[]);
+}
+
+export const ignore = (): void => {};
+
+/** Runs tasks one after another, each at once if none before it is still waiting. */
+export class Turns {
+  #last?: Promise<void>;
+
+  take<T>(task: () => Eventually<T>): Eventually<T> {
+    const result = after(this.#last, task);
+    if (result instanceof Promise) {
+      const done = (): void => {
+        if (this.#last === last) this.#last = undefined;
+      };
+      const last = result.then(done, done);
+      this.#last = last;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,175 @@
+// Gathers commands into few submits, keeps the GPU's queue short, and finds out which values a failed submit spoilt.
+import type { Eventually } from '../graph/backend.ts';
+import { counters } from '../graph/stats.ts';
+import { Batch, type Copy, type Dispatch, type Fallible } from './batch.ts';
+import { ignore } from './eventually.ts';
+import { type Problem, watch, workFailure } from './faults.ts';
+import type { Pipeline } from './pipelines.ts';
+import { Pool, type PoolUser, UNIFORM } from './pool.ts';
+
+const PARAM_BYTES = 2 ** 16;
+/** A batch with this many elements to go through keeps the GPU busy while the next is put together. */
+const BATCH_WORK = 2 ** 24;
+const BATCH_COMMANDS = 256;
+const BATCHES_IN_FLIGHT = 8;
+const BIND_GROUPS = 512;
+
+export class Scheduler implements PoolUser {
+  readonly pool: Pool;
+  readonly #device: GPUDevice;
+  readonly #slotBytes: number;
+  readonly #params = new Uint32Array(PARAM_BYTES / 4);
+  /** One serves every batch, because it is written just before each submit. */
+  #paramBuffer?: GPUBuffer;
+  #batch = new Batch();
+  #timer?: ReturnType<typeof setTimeout>;
+  readonly #inFlight = new Set<Promise<unknown>>();
+  #judged: Promise<unknown> = Promise.resolve();
+  readonly #groups = new Map<string, GPUBindGroup>();
+  readonly #ids = new WeakMap<GPUBuffer, number>();
+  #nextId = 0;
+
+  constructor(device: GPUDevice) {
+    this.#device = device;
+    this.#slotBytes = device.limits.minUniformBufferOffsetAlignment;
+    this.pool = new Pool(device, this);
+  }
+
+  /** Wait for this before adding commands. */
+  room(): Eventually<unknown> {
+    if (this.#inFlight.size >= BATCHES_IN_FLIGHT) return this.#inFlight.values().next().value;
+    if (this.#paramBuffer) return;
+    return Promise.resolve(this.pool.take(PARAM_BYTES, UNIFORM)).then((buffer) => {
+      this.#paramBuffer = buffer;
+    });
+  }
+
+  upload(buffer: GPUBuffer, words: ArrayBufferView, written: Fallible): void {
+    // The write would overtake the commands that still need the buffer's old contents.
+    this.forgetPending(buffer);
+    this.#batch.uploads.push([buffer, words]);
+    counters.bytesUploaded += words.byteLength;
+    this.#added([buffer], words.byteLength / 4, written, []);
+  }
+
+  copy(copy: Copy, written: Fallible, read: readonly Fallible[]): void {
+    this.#batch.commands.push(copy);
+    this.#added([copy.from, copy.to], copy.bytes / 4, written, read);
+  }
+
+  dispatch(
+    pipeline: Pipeline,
+    buffers: readonly GPUBuffer[],
+    { params, workgroups, work }: { params: readonly number[]; workgroups: number; work: number },
+    written: Fallible,
+    read: readonly Fallible[],
+  ): void {
+    const bytes = Math.ceil(pipeline.paramBytes / this.#slotBytes) * this.#slotBytes;
+    if (this.#batch.paramBytes + bytes > PARAM_BYTES) this.submit();
+    const batch = this.#batch;
+    this.#params.set(params, batch.paramBytes / 4);
+    batch.commands.push({ pipeline, buffers, paramOffset: batch.paramBytes, workgroups });
+    batch.paramBytes += bytes;
+    counters.dispatches++;
+    this.#added(buffers, work, written, read);
+  }
+
+  /** Resolves, never rejects, once every fault of the work so far has been marked. */
+  submit(): Promise<unknown> {
+    const batch = this.#batch;
+    if (!batch.flows.length) return this.#judged;
+    this.#batch = new Batch();
+    const { queue } = this.#device;
+    return this.#send(batch, workFailure, () => {
+      for (const [buffer, words] of batch.uploads) {
+        queue.writeBuffer(buffer, 0, words.buffer, words.byteOffset, words.byteLength);
+      }
+      if (batch.paramBytes) queue.writeBuffer(this.#paramBuffer as GPUBuffer, 0, this.#params, 0, batch.paramBytes / 4);
+      if (batch.commands.length) this.#submitCommands(batch);
+    });
+  }
+
+  /** Submits copies, or lets `work` submit, apart from all other commands, which a failure here must not spoil. */
+  alone(
+    work: readonly Copy[] | (() => void),
+    written: Fallible,
+    read: readonly Fallible[],
+    explain: (problem: Problem) => Error,
+  ): Promise<unknown> {
+    this.submit();
+    const batch = new Batch();
+    batch.flows.push([written, read]);
+    if (typeof work === 'function') return this.#send(batch, explain, work);
+    batch.commands.push(...work);
+    return this.#send(batch, explain, () => this.#submitCommands(batch));
+  }
+
+  drain(): Promise<unknown> {
+    return Promise.all([this.submit(), ...this.#inFlight]);
+  }
+
+  forgetPending(buffer: GPUBuffer): void {
+    if (this.#batch.buffers.has(buffer)) this.submit();
+  }
+
+  forget(buffer: GPUBuffer): void {
+    this.forgetPending(buffer);
+    if (this.#ids.has(buffer)) this.#groups.clear();
+  }
+
+  #added(buffers: readonly GPUBuffer[], work: number, written: Fallible, read: readonly Fallible[]): void {
+    const batch = this.#batch;
+    for (const buffer of buffers) batch.buffers.add(buffer);
+    batch.flows.push([written, read]);
+    batch.work += work;
+    if (batch.work >= BATCH_WORK || batch.flows.length >= BATCH_COMMANDS) this.submit();
+    // Nobody may ever read, as when the results are only drawn.
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.submit();
+    });
+  }
+
+  #submitCommands(batch: Batch): void {
+    this.#device.queue.submit([batch.encode(this.#device, (dispatch) => this.#bind(dispatch))]);
+    counters.submits++;
+  }
+
+  #send(batch: Batch, explain: (problem: Problem) => Error, work: () => void): Promise<unknown> {
+    const watched = watch(this.#device, work);
+    const done: Promise<unknown> = this.#device.queue
+      .onSubmittedWorkDone()
+      .catch(ignore)
+      .then(() => this.#inFlight.delete(done));
+    this.#inFlight.add(done);
+    // In order, since a fault spreads from each batch to the later ones.
+    this.#judged = Promise.all([watched, this.#judged]).then(([problem]) => {
+      // One of the bind groups may be the invalid thing.
+      if (problem) this.#groups.clear();
+      batch.spread(problem && explain(problem));
+    });
+    return this.#judged;
+  }
+
+  #bind({ pipeline: { layout, paramBytes }, buffers }: Dispatch): GPUBindGroup {
+    let key = `${paramBytes}`;
+    for (const buffer of buffers) {
+      if (!this.#ids.has(buffer)) this.#ids.set(buffer, this.#nextId++);
+      key += ` ${this.#ids.get(buffer)}`;
+    }
+    let group = this.#groups.get(key);
+    if (!group) {
+      const resources = [
+        { buffer: this.#paramBuffer as GPUBuffer, size: paramBytes },
+        ...buffers.map((buffer) => ({ buffer })),
+      ];
+      group = this.#device.createBindGroup({
+        layout,
+        entries: resources.map((resource, binding) => ({ binding, resource })),
+      });
+      if (this.#groups.size >= BIND_GROUPS) this.#groups.clear();
+      this.#groups.set(key, group);
+    }
+    return group;
+  }
+}

@@ -1,0 +1,26 @@
+// An array's memory on the GPU. One that is too large for a binding or a buffer is split into pages.
+import type { Backend, Storage } from '../graph/backend.ts';
+import type { DType } from '../graph/dtype.ts';
+
+export class GpuStorage implements Storage {
+  readonly backend: Backend;
+  readonly size: number;
+  readonly dtype: DType;
+  /** The elements in each page: the same number in all but the last. */
+  readonly spans: number[] = [];
+  /** Empty until the memory has been found. Each buffer is padded to whole vectors, at least. */
+  pages: GPUBuffer[] = [];
+  /** Why the contents are wrong: a command that wrote them failed, or read others that were wrong. */
+  fault?: Error;
+
+  constructor(backend: Backend, size: number, dtype: DType, pageSize: number) {
+    this.backend = backend;
+    this.size = size;
+    this.dtype = dtype;
+    for (let first = 0; first < size; first += pageSize) this.spans.push(Math.min(pageSize, size - first));
+  }
+
+  get paged(): boolean {
+    return this.spans.length > 1;
+  }
+}

@@ -1,0 +1,68 @@
+// What one shader computes: a planner's kernel, or one of the steps that a kernel needing several passes is cut into.
+import type { DType } from '../graph/dtype.ts';
+import type { Instruction, Reduction, Ref, ScatterMode } from '../graph/kernel.ts';
+
+export type Step =
+  | Instruction
+  /** What a `gather` pass left in a slot. `input` holds the slots, except in a `gather` pass, whose output does. */
+  | { readonly kind: 'gathered'; readonly dtype: DType; readonly input: number; readonly slot: number };
+
+export type ProgramSink =
+  | { readonly kind: 'store'; readonly value: Ref }
+  /**
+   * One result for each invocation. `argmin` and `argmax` give two words: the winner's `label` (by default its
+   * position) and its value. `inOrder` makes each invocation take a run of its own under any tiling.
+   */
+  | {
+      readonly kind: 'reduce';
+      readonly value: Ref;
+      readonly reduction: Reduction;
+      readonly label?: Ref;
+      readonly inOrder?: boolean;
+    }
+  /** Running sums within each invocation's run, on top of its element of the input `carries`. */
+  | { readonly kind: 'scan'; readonly value: Ref; readonly carries?: number; readonly exclusive?: boolean }
+  /** `clear` zeroes the named elements, and `claim` raises each to the greatest value that names it. */
+  | {
+      readonly kind: 'scatter';
+      readonly value: Ref;
+      readonly at: Ref;
+      readonly when?: Ref;
+      readonly mode: ScatterMode | 'clear' | 'claim';
+    }
+  /** Copies `input[value]` to a slot, at the positions where that element is in the page which is bound. */
+  | { readonly kind: 'gather'; readonly value: Ref; readonly input: number; readonly slot: number };
+
+export interface Program {
+  /** Equal keys mean equal programs. */
+  readonly key: string;
+  readonly inputs: readonly DType[];
+  readonly params: readonly DType[];
+  readonly code: readonly Step[];
+  readonly sink: ProgramSink;
+  readonly fastMath: boolean;
+}
+
+/** The words that come before a program's own parameters. */
+export const HEADER = [
+  /** The first position of this dispatch, a multiple of 4. */
+  'first',
+  /** The number of positions. */
+  'count',
+  /** The vectors that come before `first` in its page. */
+  'skip',
+  'invocations',
+  /** The vectors for each invocation. */
+  'each',
+  /** Where the output begins; for a scatter or gather, the first element of the page that is bound. */
+  'start',
+  /** The number of elements in that page; for a scan, in a page of carries. */
+  'span',
+  /** The vectors in a slot of gathered elements. */
+  'slot',
+] as const;
+
+export type Header = Record<(typeof HEADER)[number], number>;
+
+/** The vectors that hold a program's own parameters. WGSL has no empty array. */
+export const paramVectors = (program: Program): number => Math.ceil(program.params.length / 4) || 1;

@@ -1,0 +1,102 @@
+// The WGSL that takes a program's values: stores, scans, scatters, and the gathers that paging needs.
+import { DTYPES, type DType } from '../graph/dtype.ts';
+import { type Body, eachLane, LANE_NAMES } from './body.ts';
+import type { ProgramSink } from './program.ts';
+
+export type SinkOf<Kind> = Extract<ProgramSink, { kind: Kind }>;
+
+export interface SinkCode {
+  /** The element type of the output's binding. */
+  readonly output: string;
+  /** The rest of the entry point, which has `id`, and runs `v` up to `end` by `step`. */
+  readonly lines: readonly string[];
+}
+
+export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+export const block = (head: string, lines: readonly string[]): string[] => [`${head} {`, ...indent(lines), '}'];
+
+/** Call it after the last `body.value`. */
+export const forEachVector = (body: Body, lines: readonly string[]): string[] =>
+  block('for (; v < end; v += step)', [...body.lines, ...lines]);
+
+/** False in the lanes past the last position. */
+export const IN_RANGE = '(v * 4 + LANE < vec4u(p.count))';
+
+/** Wraps a word (or four, with `lanes` 'vec4') to the range of a narrow type. */
+export function wrap(words: string, dtype: DType, lanes = ''): string {
+  const { kind, bits } = DTYPES[dtype];
+  if (bits === 32) return words;
+  const [signed, unsigned] = lanes ? ['vec4i', 'vec4u'] : ['i32', 'u32'];
+  const spare = `${unsigned}(${32 - bits})`;
+  if (kind === 'signed') return `${unsigned}(${signed}((${words}) << ${spare}) >> ${spare})`;
+  return `((${words}) & ${unsigned}(${2 ** bits - 1}))`;
+}
+
+export function store(body: Body, sink: SinkOf<'store'>): SinkCode {
+  // Buffers are padded to whole vectors, so the last one needs no guard.
+  return { output: 'vec4u', lines: forEachVector(body, [`out[p.start + v] = ${body.value(sink.value)};`]) };
+}
+
+export function gather(body: Body, { value, input, slot }: SinkOf<'gather'>): SinkCode {
+  const lines = [
+    `let at = ${body.value(value)} - p.start;`,
+    `let to = ${slot} * p.slot + v;`,
+    `out[to] = select(out[to], ${eachLane((lane) => body.word(input, `at.${lane}`))}, at < vec4u(p.span));`,
+  ];
+  return { output: 'vec4u', lines: forEachVector(body, lines) };
+}
+
+export function scan(body: Body, { value, carries, exclusive }: SinkOf<'scan'>, dtype: DType): SinkCode {
+  const [scalar, vector] = dtype === 'float32' ? ['f32', 'vec4f'] : ['u32', 'vec4u'];
+  const carry = carries === undefined ? '0u' : body.word(carries, 'run');
+  const sums = exclusive ? `${vector}(total, sums.xyz)` : 'sums';
+  const lines = [
+    `let x = bitcast<${vector}>(${body.value(value)});`,
+    'let pair = x.x + x.y;',
+    `let sums = total + ${vector}(x.x, pair, pair + x.z, pair + x.z + x.w);`,
+    // The carry comes last, so that a float's small terms meet each other before they meet a large one.
+    `out[p.start + v] = ${wrap(`bitcast<vec4u>(carry + ${sums})`, dtype, 'vec4')};`,
+    'total = sums.w;',
+  ];
+  return {
+    output: 'vec4u',
+    lines: [
+      'let run = (p.first / 4 / p.each + id) % p.span;',
+      `let carry = bitcast<${scalar}>(${carry});`,
+      `var total = ${scalar}();`,
+      ...forEachVector(body, lines),
+    ],
+  };
+}
+
+export function scatter(body: Body, { value, at, when, mode }: SinkOf<'scatter'>, dtype: DType): SinkCode {
+  const write = (to: string, word: string): string => {
+    if (mode === 'unique') return `out[${to}] = ${word};`;
+    if (mode === 'clear') return `atomicStore(&out[${to}], 0);`;
+    if (mode === 'claim') return `atomicMax(&out[${to}], ${word});`;
+    if (dtype === 'int32' || dtype === 'uint32') return `atomicAdd(&out[${to}], ${word});`;
+    body.helpers.set('add_to', addByExchange(dtype));
+    return `add_to(${to}, ${word});`;
+  };
+  const words = body.value(value);
+  const lines = [
+    `let at = ${body.value(at)} - p.start;`,
+    `let wanted = ${IN_RANGE} & (at < vec4u(p.span))${when === undefined ? '' : ` & (${body.value(when)} != vec4u())`};`,
+    ...LANE_NAMES.map((lane) => `if (wanted.${lane}) { ${write(`at.${lane}`, `${words}.${lane}`)} }`),
+  ];
+  return { output: mode === 'unique' ? 'u32' : 'atomic<u32>', lines: forEachVector(body, lines) };
+}
+
+/** WGSL has atomic addition only for whole 32-bit integers. */
+function addByExchange(dtype: DType): string {
+  const sum = dtype === 'float32' ? 'bitcast<u32>(bitcast<f32>(old) + bitcast<f32>(word))' : wrap('old + word', dtype);
+  return block('fn add_to(at: u32, word: u32)', [
+    'var old = atomicLoad(&out[at]);',
+    ...block('loop', [
+      `let result = atomicCompareExchangeWeak(&out[at], old, ${sum});`,
+      'if (result.exchanged) { break; }',
+      'old = result.old_value;',
+    ]),
+  ]).join('\n');
+}

@@ -1,0 +1,20 @@
+// How positions are shared out among invocations. The unit is a vector of four neighbouring positions.
+
+export interface Tiling {
+  readonly workgroupSize: number;
+  /** Whether neighbouring invocations take neighbouring vectors, rather than each a run of its own. */
+  readonly interleaved: boolean;
+  /** An invocation takes several vectors only once there are this many invocations. */
+  readonly invocations: number;
+  /** The most vectors for one invocation. A power of two. */
+  readonly vectors: number;
+  /** The vectors that one invocation of a reduction or scan folds into one number. A power of two. */
+  readonly fold: number;
+}
+
+export const TILINGS = {
+  // A CPU pays for each invocation and wants to stream through memory.
+  software: { workgroupSize: 32, interleaved: false, invocations: 512, vectors: 64, fold: 64 },
+  // A GPU wants coalesced access, and enough invocations to hide the latency of memory.
+  hardware: { workgroupSize: 128, interleaved: true, invocations: 2 ** 17, vectors: 4, fold: 8 },
+} as const satisfies Record<string, Tiling>;
