@@ -1,6 +1,5 @@
-// Cuts a formula into tokens, and words the errors that point into it.
-import { failure, type ValarrayError } from '../i18n/errors.ts';
-import type { TextKey } from '../i18n/texts/index.ts';
+// Cuts a formula into tokens.
+import { EXCERPT_REACH, failureAt } from './errors.ts';
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'slot' | 'symbol' | 'end';
@@ -12,17 +11,6 @@ export interface Token {
 /** Stands for a template's value in the formula's text. As wide as a one-letter value, so that columns often agree. */
 // biome-ignore lint/suspicious/noTemplateCurlyInString: this is how a placeholder looks in the user's source
 export const SLOT = '${…}';
-
-const EXCERPT_REACH = 40;
-
-export function failureAt(formula: string, at: number, key: TextKey, values?: Record<string, unknown>): ValarrayError {
-  const lines = formula.slice(0, at).split('\n');
-  const before = lines.at(-1) as string;
-  const shown = before.slice(-EXCERPT_REACH);
-  const after = formula.slice(at, at + EXCERPT_REACH).split(/\r?\n/)[0];
-  const excerpt = `\n${shown}${after}\n${shown.replace(/[^\t]/g, ' ')}^`;
-  return failure(key, { ...values, line: lines.length, column: before.length + 1, excerpt });
-}
 
 // As in C, anything that starts like a number is one token, and so are ++ and --: a slip is an error, not a misreading.
 const TOKEN = /(0x\w*|\.?\d(?:e[+-]|[\w.])*)|([\p{L}_][\p{L}\d_]*)|<<|>>|[<>=!]=|&&|\|\||\+\+|--|\S/giu;
