@@ -2,6 +2,7 @@ import type { Expression } from '../array/expression.ts';
 import { isReadable } from '../array/operands.ts';
 import type { Scalar } from '../array/scalar.ts';
 import { scope } from '../array/scope.ts';
+import type { Shape } from '../array/types.ts';
 import type { Valarray } from '../array/valarray.ts';
 import type { DType } from '../graph/dtype.ts';
 import { calcFailure } from './errors.ts';
@@ -36,31 +37,36 @@ function programOfParts(parts: unknown, slots: number): Program {
   return program;
 }
 
-type Value<D extends DType, S extends 'array' | 'scalar' = 'array' | 'scalar'> =
-  Expression<D, S> | Expression<'bool', S> | number | boolean;
+type Value<D extends DType, S extends Shape = Shape> = Expression<D, S> | number | boolean;
+
+/** The type of the operands, leaving masks aside unless there is nothing else. */
+type Main<D extends DType> = [D] extends ['bool'] ? D : Exclude<D, 'bool'>;
+
+type TypeOf<Named extends DType, V> = [Named] extends [never] ? Main<V extends Expression<infer D> ? D : never> : Named;
+
+type Single = Value<DType, 'scalar'>;
 
 /**
  * A formula with C's operators and precedence: ``calc`${a} * ${b} + sin(${c}) / 2` ``. The compiler cannot read the
  * formula and takes the result to have the operands' type, so name it where it differs: ``calc<'bool'>`${a} > 0` ``.
  */
-export function calc<D extends DType = 'float32'>(parts: readonly string[], ...values: Value<D, 'scalar'>[]): Scalar<D>;
-export function calc<D extends DType = 'float32'>(
+export function calc<D extends DType = never, V extends Single[] = Single[]>(
   parts: readonly string[],
-  ...values: Value<DType, 'scalar'>[]
-): Scalar<D>;
-export function calc<D extends DType = 'float32'>(parts: readonly string[], ...values: Value<D>[]): Valarray<D>;
-export function calc<D extends DType = 'float32'>(parts: readonly string[], ...values: Value<DType>[]): Valarray<D>;
+  ...values: V
+): Scalar<TypeOf<D, V[number]>>;
+export function calc<D extends DType = never, V extends Value<DType>[] = Value<DType>[]>(
+  parts: readonly string[],
+  ...values: V
+): Valarray<TypeOf<D, V[number]>>;
 /** A formula that is only known at run time, with its values by name: `calc('a * x + 1', { a, x })`. */
-export function calc<D extends DType = 'float32'>(
+export function calc<D extends DType = never, V extends Record<string, Single> = Record<string, Single>>(
   formula: string,
-  values: Record<string, Value<D, 'scalar'>>,
-): Scalar<D>;
-export function calc<D extends DType = 'float32'>(
+  values: V,
+): Scalar<TypeOf<D, V[keyof V]>>;
+export function calc<D extends DType = never, V extends Record<string, Value<DType>> = Record<string, Value<DType>>>(
   formula: string,
-  values: Record<string, Value<DType, 'scalar'>>,
-): Scalar<D>;
-export function calc<D extends DType = 'float32'>(formula: string, values: Record<string, Value<D>>): Valarray<D>;
-export function calc<D extends DType = 'float32'>(formula: string, values: Record<string, Value<DType>>): Valarray<D>;
+  values: V,
+): Valarray<TypeOf<D, V[keyof V]>>;
 export function calc(formula: unknown, ...values: unknown[]): unknown {
   // The scope lets go of the intermediate arrays, which the caller could not.
   if (typeof formula !== 'string') return scope(() => evaluate(programOfParts(formula, values.length), values));
