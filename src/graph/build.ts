@@ -1,7 +1,7 @@
 // Makes nodes. Arguments have been checked by the caller; each new node inherits the guards of its inputs.
 import type { DType, Words } from './dtype.ts';
 import type { Reduction } from './kernel.ts';
-import { type IndexMap, NO_NODES, Node, type Recipe, type Scatter, STORED } from './node.ts';
+import { type IndexMap, NO_NODES, Node, OPERATOR_RECIPES, type Recipe, type Scatter, STORED } from './node.ts';
 import { OPERATORS, type OperatorName } from './operators.ts';
 
 /** Past this many, guards are folded into one on the device, so that a long loop carries a short list. */
@@ -38,12 +38,7 @@ export const counting = (size: number, row = size): Node =>
   make('uint32', size, row === size ? { kind: 'position' } : { kind: 'column', row }, NO_NODES);
 
 export const operate = (name: OperatorName, inputs: readonly Node[], dtype?: DType): Node =>
-  make(
-    dtype ?? (OPERATORS[name].givesBool ? 'bool' : inputs[0].dtype),
-    inputs[0].size,
-    { kind: 'operator', name },
-    inputs,
-  );
+  make(dtype ?? (OPERATORS[name].givesBool ? 'bool' : inputs[0].dtype), inputs[0].size, OPERATOR_RECIPES[name], inputs);
 
 /** `name(node, value)`. */
 export const operateWith = (name: OperatorName, node: Node, value: number): Node =>
@@ -55,9 +50,7 @@ export const cast = (node: Node, dtype: DType): Node => (node.dtype === dtype ? 
 
 /** The same value, readable only if the guards pass as well. */
 export const guarded = (node: Node, guards: readonly Node[]): Node =>
-  guards.every((guard) => guard.passed)
-    ? node
-    : make(node.dtype, node.size, { kind: 'operator', name: 'cast' }, [node], guards);
+  guards.every((guard) => guard.passed) ? node : make(node.dtype, node.size, OPERATOR_RECIPES.cast, [node], guards);
 
 export const mapped = (node: Node, callback: (value: number) => number): Node =>
   make(node.dtype, node.size, { kind: 'callback', callback }, [node]);

@@ -5,7 +5,7 @@ import { failure, type ValarrayError } from '../i18n/errors.ts';
 import type { TextKey } from '../i18n/texts/index.ts';
 import { broadcast, constant, counting, operate, operateWith, where } from './build.ts';
 import type { Words } from './dtype.ts';
-import { NO_NODES, Node } from './node.ts';
+import { NO_NODES, Node, OPERATOR_RECIPES } from './node.ts';
 
 export interface Fault {
   /** Its placeholders are `operation`, `value` and `limit`. */
@@ -34,7 +34,7 @@ export function guard(fault: Fault, value: Node, comparison: 'eq' | 'ne' | 'ge',
   const isWord = (index: number): Node => operateWith('eq', counting(GUARD_SIZE), index);
   const found = where(operate(comparison, [word(value), word(limit)]), word(numberOf(fault)), word(0));
   const inputs = [isWord(0), found, where(isWord(1), word(value), word(limit))];
-  return new Node('uint32', GUARD_SIZE, { kind: 'operator', name: 'where' }, inputs, NO_NODES);
+  return new Node('uint32', GUARD_SIZE, OPERATOR_RECIPES.where, inputs, NO_NODES);
 }
 
 /** The error that a guard's words tell of, if any. */

@@ -61,7 +61,7 @@ export type Sink = { readonly value: Ref } & (
 );
 
 export interface Kernel {
-  /** Equal keys mean equal kernels. The planner reuses the object while its bounded cache holds it. */
+  /** Equal keys mean equal kernels; a key is not meant to be read. The planner reuses the object while its bounded cache holds it. */
   readonly key: string;
   readonly inputs: readonly DType[];
   readonly params: readonly DType[];

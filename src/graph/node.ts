@@ -2,7 +2,7 @@
 import type { Storage } from './backend.ts';
 import { bytesOf, type DType, type Words } from './dtype.ts';
 import type { Kernel, Reduction, ScatterMode } from './kernel.ts';
-import type { OperatorName } from './operators.ts';
+import { OPERATORS, type OperatorName } from './operators.ts';
 
 export interface StridedMap {
   readonly kind: 'strided';
@@ -36,12 +36,24 @@ export interface Scatter {
   readonly when?: Node;
 }
 
+/** All nodes of one operator share this, which spares the planner a look-up by name for each of them. */
+export interface OperatorRecipe {
+  readonly kind: 'operator';
+  readonly name: OperatorName;
+  readonly number: number;
+  readonly cost: number;
+}
+
+export const OPERATOR_RECIPES = Object.fromEntries(
+  Object.entries(OPERATORS).map(([name, { cost }], number) => [name, { kind: 'operator', name, number, cost }]),
+) as Readonly<Record<OperatorName, OperatorRecipe>>;
+
 export type Recipe =
   | { readonly kind: 'stored' }
   | { readonly kind: 'constant'; readonly value: number }
   | { readonly kind: 'position' }
   | { readonly kind: 'column'; readonly row: number }
-  | { readonly kind: 'operator'; readonly name: OperatorName }
+  | OperatorRecipe
   | { readonly kind: 'callback'; readonly callback: (value: number) => number }
   | { readonly kind: 'gather'; readonly map: IndexMap }
   | { readonly kind: 'reduce'; readonly reduction: Reduction }
@@ -88,6 +100,8 @@ export class Node {
   assigned = false;
   /** This guard has been read, and found nothing. */
   passed = false;
+  /** Its place in the list of the flush being planned. Indexing by it is many times faster than a Map of nodes. */
+  slot = 0;
 
   constructor(dtype: DType, size: number, recipe: Recipe, inputs: readonly Node[], guards: readonly Node[]) {
     this.dtype = dtype;

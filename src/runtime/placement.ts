@@ -2,8 +2,9 @@
 import { cpu } from '../cpu-fallback/index.ts';
 import type { Backend, Eventually } from '../graph/backend.ts';
 import { isGenerated, lengthOf, type Node } from '../graph/node.ts';
-import { OPERATORS, runsOnGpu } from '../graph/operators.ts';
+import { runsOnGpu } from '../graph/operators.ts';
 import type { Placement } from '../graph/planner/fusion.ts';
+import { isAmong } from '../graph/planner/pending.ts';
 import { hasNoGpu, optionalGpu, requiredGpu } from './devices.ts';
 import { settings } from './settings.ts';
 
@@ -39,7 +40,7 @@ function workBySize(nodes: readonly Node[]): Map<number, number> {
   const uploads = new Set<Node>();
   for (const node of nodes) {
     const size = extentOf(node);
-    let cost = ((node.recipe.kind === 'operator' ? OPERATORS[node.recipe.name].cost : 1) * lengthOf(node)) / size;
+    let cost = ((node.recipe.kind === 'operator' ? node.recipe.cost : 1) * lengthOf(node)) / size;
     for (const input of node.inputs) {
       // Data that is used again and again is worth moving.
       if (!input.stored || input.reached || livesOnGpu(input) || uploads.has(input)) continue;
@@ -51,40 +52,45 @@ function workBySize(nodes: readonly Node[]): Map<number, number> {
   return work;
 }
 
-/** The nodes that would run on a GPU if there were one, each with the reason. */
-export function gpuCandidates(nodes: readonly Node[]): Map<Node, string> {
+/** By slot, why each node would run on a GPU if there were one; nothing for the others. */
+type Choices = readonly (string | undefined)[];
+
+function gpuCandidates(nodes: readonly Node[]): Choices {
   const { backend, gpuThreshold } = settings;
-  const work = backend === 'auto' && gpuThreshold === null ? workBySize(nodes) : undefined;
-  const chosen = new Map<Node, string>();
-  const isThere = (input: Node): boolean => !isGenerated(input) && (chosen.has(input) || livesOnGpu(input));
-  for (const node of nodes) {
-    if (withoutShader(node)) continue;
+  const estimates = backend === 'auto' && gpuThreshold === null;
+  const work = estimates && nodes.some((node) => extentOf(node) >= LEAST_GPU_SIZE) ? workBySize(nodes) : undefined;
+  const chosen: (string | undefined)[] = [];
+  const isThere = (input: Node): boolean =>
+    !isGenerated(input) && (isAmong(nodes, input) ? chosen[input.slot] !== undefined : livesOnGpu(input));
+  const choose = (node: Node): string | undefined => {
+    if (withoutShader(node)) return undefined;
+    if (backend === 'gpu') return "the backend is 'gpu'";
     const size = extentOf(node);
-    if (backend === 'gpu') chosen.set(node, "the backend is 'gpu'");
-    else if (gpuThreshold !== null && size >= gpuThreshold) chosen.set(node, 'its size reaches gpuThreshold');
-    else if (node.inputs.some(isThere)) chosen.set(node, 'its input is there');
-    else if (size >= LEAST_GPU_SIZE && size * (work?.get(size) ?? 0) >= ROUND_TRIP_WORK) {
-      chosen.set(node, 'there is enough work to pay for the trip');
-    }
-  }
+    if (gpuThreshold !== null && size >= gpuThreshold) return 'its size reaches gpuThreshold';
+    if (node.inputs.some(isThere)) return 'its input is there';
+    const pays = size >= LEAST_GPU_SIZE && size * (work?.get(size) ?? 0) >= ROUND_TRIP_WORK;
+    return pays ? 'there is enough work to pay for the trip' : undefined;
+  };
+  for (const node of nodes) chosen.push(choose(node));
   return chosen;
 }
 
-function placed(gpu: Backend, chosen: ReadonlyMap<Node, string>, otherwise: string): Placed {
+function placed(gpu: Backend, chosen: Choices | undefined, otherwise: string): Placed {
   const backend = (onGpu: boolean): Backend => (onGpu ? gpu : cpu);
   return {
     backend,
-    onGpu: (node) => chosen.has(node),
+    onGpu: (node) => chosen?.[node.slot] !== undefined,
     maxInputs: (onGpu) => backend(onGpu).maxInputs,
     reason(node) {
       const cause = withoutShader(node);
-      return chosen.get(node) ?? (cause ? `${cause} has no shader` : otherwise);
+      return chosen?.[node.slot] ?? (cause ? `${cause} has no shader` : otherwise);
     },
   };
 }
 
-const allOnCpu = (reason: string): Placed => placed(cpu, new Map(), reason);
+const allOnCpu = (reason: string): Placed => placed(cpu, undefined, reason);
 
+/** The nodes are `numbered`. */
 export function place(nodes: readonly Node[]): Eventually<Placed> {
   const { backend, gpuThreshold } = settings;
   if (backend === 'cpu') return allOnCpu("the backend is 'cpu'");
@@ -93,7 +99,7 @@ export function place(nodes: readonly Node[]): Eventually<Placed> {
   if (backend === 'auto' && hasNoGpu(softwareWillDo)) return allOnCpu(noGpu);
   const chosen = gpuCandidates(nodes);
   const tooSmall = 'it is too small to gain from the GPU';
-  if (chosen.size === 0) return allOnCpu(tooSmall);
+  if (!chosen.some(Boolean)) return allOnCpu(tooSmall);
   const search = backend === 'gpu' ? requiredGpu("backend 'gpu'") : optionalGpu(softwareWillDo);
   return search.then((gpu) => (gpu ? placed(gpu, chosen, tooSmall) : allOnCpu(noGpu)));
 }

@@ -4,6 +4,7 @@ import type { Words } from '../graph/dtype.ts';
 import { faultIn } from '../graph/guards.ts';
 import { release, retain } from '../graph/lifetime.ts';
 import type { Node } from '../graph/node.ts';
+import { numbered } from '../graph/planner/pending.ts';
 import { flush } from './flush.ts';
 import { place } from './placement.ts';
 import { inTurn } from './queue.ts';
@@ -47,7 +48,7 @@ export function read(node: Node): Promise<Words> {
 /** A storage of a computed node that is not empty. The user's own data goes to where work on it would run. */
 async function resident(node: Node): Promise<Storage> {
   if (!node.host) return nearestCopy(node);
-  const placement = await place([node]);
+  const placement = await place(numbered([node]));
   return transfer(node, placement.backend(placement.onGpu(node)));
 }
 

@@ -2,7 +2,6 @@
 // It walks from the newest node to the oldest, so it knows all of a node's readers when it comes to the node, and the
 // same structure is always cut in the same places.
 import { isGenerated, type Node } from '../node.ts';
-import { OPERATORS } from '../operators.ts';
 
 /** From this weight on, a kernel ends where a single value crosses the cut. At the hard limit it ends anywhere. */
 const SOFT_WEIGHT = 96;
@@ -20,7 +19,7 @@ interface Group {
   readonly onGpu: boolean;
   readonly maxInputs: number;
   /** The nodes that it would load if it ended now. */
-  readonly loads: Set<Node>;
+  readonly loads: Node[];
   /** How many of those may still join it. */
   undecided: number;
   weight: number;
@@ -31,18 +30,20 @@ interface Reader {
   readonly group: Group;
 }
 
+const NO_READERS: readonly Reader[] = [];
+
 /** Roughly the length of the node's code. */
 function weightOf({ recipe, inputs }: Node): number {
-  let weight = recipe.kind === 'operator' ? 1 + (OPERATORS[recipe.name].cost >> 2) : 2;
+  let weight = recipe.kind === 'operator' ? 1 + (recipe.cost >> 2) : 2;
   for (const input of inputs) if (isGenerated(input)) weight++;
   return weight;
 }
 
-function hasRoom(group: Group, node: Node): boolean {
-  if (group.weight + weightOf(node) > HARD_WEIGHT) return false;
+function hasRoom(group: Group, node: Node, weight: number): boolean {
+  if (group.weight + weight > HARD_WEIGHT) return false;
   if (group.weight >= SOFT_WEIGHT && group.undecided === 1) return false;
-  let loads = group.loads.size - 1;
-  for (const input of node.inputs) if (!isGenerated(input) && !group.loads.has(input)) loads++;
+  let loads = group.loads.length - 1;
+  for (const input of node.inputs) if (!isGenerated(input) && !group.loads.includes(input)) loads++;
   return loads <= group.maxInputs;
 }
 
@@ -54,51 +55,54 @@ function needsStoredSource({ recipe, inputs, size }: Node): boolean {
   return recipe.map.kind === 'broadcast' || (recipe.map.kind === 'indirect' ? 4 * size : size) > inputs[0].size;
 }
 
-/** Adds to `heads`, the nodes that must have a kernel, those that had better have one. */
-export function cut(nodes: readonly Node[], heads: Set<Node>, placement: Placement): void {
-  const readersOf = new Map<Node, Reader[]>();
+/** `isHead` marks, by slot, the nodes that must have a kernel. This adds those that had better have one. */
+export function cut(nodes: readonly Node[], isHead: boolean[], placement: Placement): void {
+  const readersOf = new Array<Reader[] | undefined>(nodes.length);
 
   const read = (input: Node, reader: Reader): void => {
     if (isGenerated(input)) return;
     const { group } = reader;
-    const isNew = !group.loads.has(input);
-    group.loads.add(input);
+    const isNew = !group.loads.includes(input);
+    if (isNew) group.loads.push(input);
     if (input.stored) return;
     if (isNew) group.undecided++;
-    const readers = readersOf.get(input);
-    if (!readers) readersOf.set(input, [reader]);
+    const readers = readersOf[input.slot];
+    if (!readers) readersOf[input.slot] = [reader];
     else if (readers.length <= MAX_GATHER_READERS && !readers.includes(reader)) readers.push(reader);
   };
 
-  const join = (node: Node, reader: Reader): void => {
+  const join = (node: Node, reader: Reader, weight: number): void => {
     const { recipe, inputs } = node;
-    reader.group.weight += weightOf(node);
-    if (needsStoredSource(node) && !inputs[0].stored) heads.add(inputs[0]);
+    reader.group.weight += weight;
+    if (needsStoredSource(node) && !inputs[0].stored) isHead[inputs[0].slot] = true;
     for (let index = recipe.kind === 'scatter' && recipe.base ? 1 : 0; index < inputs.length; index++) {
       read(inputs[index], recipe.kind === 'gather' && index === 0 ? { group: reader.group } : reader);
     }
   };
 
-  for (let index = nodes.length - 1; index >= 0; index--) {
-    const node = nodes[index];
+  for (let slot = nodes.length - 1; slot >= 0; slot--) {
+    const node = nodes[slot];
     const { kind } = node.recipe;
-    const readers = readersOf.get(node) ?? [];
+    const readers = readersOf[slot] ?? NO_READERS;
     const onGpu = placement.onGpu(node);
-    const fuses =
-      !heads.has(node) &&
-      readers.length <= (kind === 'gather' ? MAX_GATHER_READERS : kind === 'operator' ? 1 : 0) &&
-      readers.every(({ group }) => group.onGpu === onGpu && hasRoom(group, node));
-    for (const group of readers.length === 1 ? [readers[0].group] : new Set(readers.map(({ group }) => group))) {
+    const weight = weightOf(node);
+    let fuses = !isHead[slot] && readers.length <= (kind === 'gather' ? MAX_GATHER_READERS : +(kind === 'operator'));
+    for (const { group } of readers) fuses &&= group.onGpu === onGpu && hasRoom(group, node, weight);
+    for (let index = 0; index < readers.length; index++) {
+      const { group } = readers[index];
+      if (index > 0 && readers.findIndex((reader) => reader.group === group) < index) continue;
       group.undecided--;
-      if (fuses) group.loads.delete(node);
+      if (!fuses) continue;
+      const { loads } = group;
+      loads[loads.indexOf(node)] = loads[loads.length - 1];
+      loads.pop();
     }
     if (fuses) {
-      for (const reader of readers) join(node, reader);
+      for (const reader of readers) join(node, reader, weight);
     } else {
-      heads.add(node);
-      join(node, {
-        group: { onGpu, maxInputs: placement.maxInputs(onGpu), loads: new Set(), undecided: 0, weight: 0 },
-      });
+      isHead[slot] = true;
+      const group = { onGpu, maxInputs: placement.maxInputs(onGpu), loads: [], undecided: 0, weight: 0 };
+      join(node, { group }, weight);
     }
   }
 }

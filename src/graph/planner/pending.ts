@@ -15,26 +15,34 @@ export interface Pending {
   readonly wanted: ReadonlySet<Node>;
 }
 
+/** A slot left from an earlier flush fails this test, so slots are never cleared. */
+export const isAmong = (nodes: readonly Node[], node: Node): boolean => nodes[node.slot] === node;
+
+export function numbered(nodes: Node[]): readonly Node[] {
+  for (let slot = 0; slot < nodes.length; slot++) nodes[slot].slot = slot;
+  return nodes;
+}
+
 export function findPending(root: Node): Pending {
   const wanted = new Set<Node>();
-  const found = new Set<Node>();
+  const found: Node[] = [];
+  const find = (node: Node): void => {
+    if (node.slot >= found.length || !isAmong(found, node)) node.slot = found.push(node) - 1;
+  };
   const want = (node: Node): void => {
-    found.add(node);
+    if (node.stored) return;
+    find(node);
     wanted.add(node);
   };
-  const wantGuards = (node: Node): void => {
-    for (const guard of node.guards) if (!guard.stored) want(guard);
-  };
-  if (root.stored) wantGuards(root);
+  if (root.stored) root.guards.forEach(want);
   else want(root);
-  // A Set's iterator also visits what is added on the way.
-  for (const node of found) {
-    const { recipe } = node;
-    if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored) found.add(recipe.base);
-    for (const input of node.inputs) if (!input.stored && !isGenerated(input)) found.add(input);
-    wantGuards(node);
+  // The iterator also visits what is added on the way.
+  for (const { recipe, inputs, guards } of found) {
+    if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored) find(recipe.base);
+    for (const input of inputs) if (input.inputs.length > 0) find(input);
+    for (const guard of guards) want(guard);
   }
-  return { nodes: [...found].sort((a, b) => a.id - b.id), wanted };
+  return { nodes: numbered(found.sort((a, b) => a.id - b.id)), wanted };
 }
 
 /** The wanted nodes, and the newest of those that look alive. */

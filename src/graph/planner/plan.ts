@@ -3,7 +3,7 @@ import type { Kernel } from '../kernel.ts';
 import type { Node, Origin } from '../node.ts';
 import { halfway, wasMissed } from './checkpoints.ts';
 import { cut, type Placement } from './fusion.ts';
-import { type Lowered, lower } from './lower.ts';
+import { type Lowered, lowerer } from './lower.ts';
 import { chooseKept, type Pending } from './pending.ts';
 
 export interface Step extends Lowered {
@@ -28,16 +28,18 @@ function findSnapshots(nodes: readonly Node[]): Set<Node> {
 export function plan(pending: Pending, placement: Placement, fastMath: boolean): Step[] {
   const kept = chooseKept(pending);
   const snapshots = findSnapshots(pending.nodes);
-  const heads = new Set([...kept, ...snapshots]);
-  cut(pending.nodes, heads, placement);
+  const isHead = new Array<boolean>(pending.nodes.length).fill(false);
+  for (const nodes of [kept, snapshots]) for (const { slot } of nodes) isHead[slot] = true;
+  cut(pending.nodes, isHead, placement);
 
-  const newestFirst = pending.nodes.filter((node) => heads.has(node)).reverse();
+  const lower = lowerer(isHead);
+  const newestFirst = pending.nodes.filter(({ slot }) => isHead[slot]).reverse();
   const checkpoint = halfway(newestFirst);
   const laterOutputs = new Map<Kernel, number>();
   const readLater = new Set<Node>();
   const steps = newestFirst.map((node): Step => {
     const onGpu = placement.onGpu(node);
-    const { kernel, params, inputs } = lower(node, heads, fastMath && onGpu);
+    const { kernel, params, inputs } = lower(node, fastMath && onGpu);
     const origin = { kernel, fromEnd: laterOutputs.get(kernel) ?? 0 };
     laterOutputs.set(kernel, origin.fromEnd + 1);
     const base = node.recipe.kind === 'scatter' ? node.recipe.base : undefined;
