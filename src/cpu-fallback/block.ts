@@ -31,11 +31,13 @@ export const widthOf = (dtype: DType): number => (dtype === 'float64' ? 2 : 1);
 
 /** One launch, made ready to run on one of the two paths. */
 export interface Evaluator {
-  /** The sink's operands, in the order `value`, `at`, `when`. A sink may overwrite them. */
+  /** The sink's operands, in the order `value`, `at`, `when`, which it may overwrite. None if it has nothing to do. */
   readonly results: readonly Block[];
-  /** Computes up to a block of positions into `results`, or, for a `store` sink, up to `reach` into the output. */
+  /** Computes up to `reach` positions into `results`, or, if there are none, straight into the output. */
   compute(from: number, count: number): void;
   readonly reach: number;
+  /** About how many positions take as long as a page should wait between two looks at the clock. */
+  readonly batch: number;
   /** A faster way to the same number as `fold` in reduce.ts. */
   readonly fold?: (count: number) => number;
   /** Called once, after the last position. */

@@ -2,6 +2,7 @@
 
 export type Path = 'javascript' | 'wasm';
 
+/** Even when 'wasm' is forced, JavaScript runs `apply`, and kernels on large arrays outside the WebAssembly memory. */
 export const cpuPaths: Record<Path, number> & { forced: Path | undefined } = {
   forced: undefined,
   javascript: 0,

@@ -1,6 +1,7 @@
 // Lets the page run between slices of work. Time adds up across launches, since many short kernels in a row block a
 // page as surely as one long one.
 import type { Eventually } from '../graph/backend.ts';
+import { nextTask } from '../graph/next-task.ts';
 
 const SLICE_MS = 12;
 /** Below this many operations, reading the clock would cost as much as the work, so the time is estimated. */
@@ -8,19 +9,6 @@ const UNTIMED_WORK = 2048;
 const UNTIMED_MS = 0.002;
 
 let spent = 0;
-
-/** A message is not clamped as a timer is, and a closed port does not keep Node alive. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof MessageChannel === 'undefined') return void setTimeout(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
-}
 
 /** Calls `step` until it returns true. `work` is a rough count of the operations in all the steps. */
 export function runInSlices(step: () => boolean, work: number): Eventually<void> {

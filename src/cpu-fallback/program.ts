@@ -1,9 +1,8 @@
 // Lowers a kernel to the primitive steps that both paths run, which is why they give the same bits. Equal steps are
 // merged and unused ones dropped.
-import type { DType } from '../graph/dtype.ts';
 import type { IndexInstruction, Instruction, Kernel } from '../graph/kernel.ts';
 import { type Builder, createBuilder, type Primitive, type Value } from '../graph/math/builder.ts';
-import { OPERATORS, type OperatorName, runsOnGpu } from '../graph/operators.ts';
+import { OPERATORS, runsOnGpu } from '../graph/operators.ts';
 
 export interface Step {
   readonly op:
@@ -21,20 +20,14 @@ export interface Step {
   readonly wide: boolean;
   /** Whether it is the same at every position. */
   uniform: boolean;
+  /** Shared with steps whose values are not needed at the same time, and never with an operand. */
+  register: number;
 }
 
 export interface Program {
   readonly steps: readonly Step[];
   /** The sink's operands, in the order `value`, `at`, `when`. */
   readonly results: readonly Step[];
-}
-
-/** For a `scalar` step: the operator, if any, and the types of its operands and result. */
-export function scalarCall(kernel: Kernel, step: Step): { name?: OperatorName; operands: DType[]; result: DType } {
-  const instruction = kernel.code[step.n];
-  const result = instruction.dtype;
-  if (instruction.kind !== 'operator') return { operands: [result], result };
-  return { name: instruction.name, operands: instruction.args.map((ref) => kernel.code[ref].dtype), result };
 }
 
 type Mapping = Exclude<IndexInstruction, { kind: 'position' }>;
@@ -57,10 +50,20 @@ function lowerIndex(m: Builder, mapping: Mapping, from: Value, param: (offset: n
   return m.add(sum, m.mul(rest, param(2)));
 }
 
-function withoutUnused(steps: readonly Step[], results: readonly Step[]): Step[] {
-  const used = new Set(results);
-  for (const step of [...steps].reverse()) if (used.has(step)) for (const arg of step.args) used.add(arg);
-  return steps.filter((step) => used.has(step));
+/** Walks backwards, so a value takes a register at its last use and gives it up where it is made. */
+function assignRegisters(steps: readonly Step[], results: readonly Step[]): Step[] {
+  const free: number[] = [];
+  let registers = 0;
+  const need = (step: Step): void => {
+    if (step.register < 0) step.register = free.pop() ?? registers++;
+  };
+  results.forEach(need);
+  for (const step of [...steps].reverse()) {
+    if (step.register < 0) continue;
+    step.args.forEach(need);
+    free.push(step.register);
+  }
+  return steps.filter((step) => step.register >= 0);
 }
 
 /** The output is the input after the last. `counted` marks the index instructions to leave as `index` steps. */
@@ -73,7 +76,8 @@ export function lower(kernel: Kernel, counted: ArrayLike<number> = []): Program 
     const key = `${op} ${n} ${args.map((arg) => arg.id)}`;
     let step = known.get(key);
     if (!step) {
-      step = { op, args, n, wide, id: steps.length, uniform: op !== 'index' && args.every((arg) => arg.uniform) };
+      const uniform = op !== 'index' && args.every((arg) => arg.uniform);
+      step = { op, args, n, wide, id: steps.length, uniform, register: -1 };
       steps.push(step);
       known.set(key, step);
     }
@@ -128,5 +132,5 @@ export function lower(kernel: Kernel, counted: ArrayLike<number> = []): Program 
   const { sink } = kernel;
   const refs = sink.kind === 'scatter' ? [sink.value, sink.at, sink.when] : [sink.value];
   const results = refs.flatMap((ref) => (ref === undefined ? [] : values[ref]));
-  return { steps: withoutUnused(steps, results), results };
+  return { steps: assignRegisters(steps, results), results };
 }

@@ -58,10 +58,10 @@ function combiner(reduction: Reduction, dtype: DType, values: Words): Combine {
   const kind = foldOf(reduction);
   if (kind !== reduction) return firstWinner(kind, values);
   if (kind === 'sum' && isFloat(dtype)) return treeSum();
-  const fit = fitTo(dtype);
+  const wrap = fitTo(dtype);
   let total = 0;
   return (folded, from) => {
-    total = kind === 'sum' ? fit(total + folded) : from ? Math[kind](total, folded) : folded;
+    total = kind === 'sum' ? wrap(total + folded) : from ? Math[kind](total, folded) : folded;
     return total;
   };
 }

@@ -35,11 +35,11 @@ function scanSink([block]: readonly Block[], output: CpuStorage): Consume {
   const floats = isFloat(dtype);
   const out = floats ? output.words : output.bits;
   const values = floats ? viewOf(block, dtype) : block.i;
-  const fit = fitTo(dtype);
+  const wrap = fitTo(dtype);
   let total = -0;
   return (from, count) => {
     total = (floats ? scanFloats : scanIntegers)(out, from, values, count, total);
-    if (isNarrow(dtype)) for (let i = from; i < from + count; i++) out[i] = fit(out[i]);
+    if (isNarrow(dtype)) for (let i = from; i < from + count; i++) out[i] = wrap(out[i]);
   };
 }
 
@@ -69,15 +69,16 @@ function scatterSink(mode: ScatterMode, [block, { i: at }, when]: readonly Block
   const out = asFloats ? output.words : output.bits;
   const values = asFloats ? viewOf(block, dtype) : block.i;
   if (mode !== 'add') return (_, count) => write(out, at, values, when ? keepChosen(values, at, when.i, count) : count);
-  const fit = fitTo(dtype);
+  const wrap = fitTo(dtype);
   return (_, count) => {
     accumulate(out, at, values, count);
-    if (isNarrow(dtype)) for (let i = 0; i < count; i++) out[at[i]] = fit(out[at[i]]);
+    if (isNarrow(dtype)) for (let i = 0; i < count; i++) out[at[i]] = wrap(out[at[i]]);
   };
 }
 
-/** Nothing for a `store`, which the evaluator writes itself. */
+/** Nothing if the evaluator writes the output itself. */
 export function sinkFor({ kernel, output }: Launch, evaluator: Evaluator): Consume | undefined {
+  if (evaluator.results.length === 0) return;
   const { sink, code } = kernel;
   const storage = output as CpuStorage;
   if (sink.kind === 'reduce') return reduceSink(sink.reduction, code[sink.value].dtype, evaluator, storage.words);

@@ -1,21 +1,69 @@
+// Where an array's elements are. Large arrays are in the WebAssembly memory. Small ones are plain typed arrays, which
+// need no finalizer, and so is any array for which that memory is missing or full.
 import type { Backend, Storage } from '../graph/backend.ts';
-import { DTYPES, type DType, type Words } from '../graph/dtype.ts';
+import { bytesOf, DTYPES, type DType, type Words } from '../graph/dtype.ts';
+import { failure } from '../i18n/errors.ts';
+import { cpuPaths } from './paths.ts';
+import { currentHeap, type Heap } from './wasm/heap.ts';
+import { SMALL_BYTES } from './wasm/layout.ts';
+
+/** Turns the engine's refusal to allocate into our own error. */
+function orOutOfMemory<T>({ size, dtype }: Storage, allocate: () => T): T {
+  try {
+    return allocate();
+  } catch (cause) {
+    throw failure('cpuOutOfMemory', { size, dtype }, { cause });
+  }
+}
 
 export class CpuStorage implements Storage {
   readonly backend: Backend;
   readonly size: number;
   readonly dtype: DType;
-  readonly collected = true;
-  readonly bits: Int32Array;
+  readonly collected: boolean;
+  readonly bytes: number;
+  readonly heap: Heap | undefined;
+  readonly address: number;
+  readonly #plain: Int32Array | undefined;
+  #released = false;
 
-  constructor(backend: Backend, size: number, dtype: DType, bits: Int32Array) {
+  /** It may keep `contents`. */
+  constructor(backend: Backend, size: number, dtype: DType, contents?: Words) {
     this.backend = backend;
     this.size = size;
     this.dtype = dtype;
-    this.bits = bits;
+    this.bytes = bytesOf(size, dtype);
+    const heap = this.bytes > SMALL_BYTES && cpuPaths.forced !== 'javascript' && currentHeap();
+    this.address = heap ? heap.take(this.bytes) : 0;
+    this.collected = !this.address;
+    if (heap && this.address) {
+      this.heap = heap;
+      if (contents) this.words.set(contents);
+    } else if (contents) {
+      this.#plain = new Int32Array(contents.buffer, contents.byteOffset, this.bytes / 4);
+    } else {
+      this.#plain = orOutOfMemory(this, () => new Int32Array(this.bytes / 4));
+    }
   }
 
+  /** The contents as integers, which move without changing a bit. Valid until the next allocation. */
+  get bits(): Int32Array {
+    return this.#plain ?? new Int32Array((this.heap as Heap).memory.buffer, this.address, this.bytes / 4);
+  }
+
+  /** The contents as their own type. Valid until the next allocation. */
   get words(): Words {
-    return new DTYPES[this.dtype].Words(this.bits.buffer, this.bits.byteOffset, this.size);
+    const { buffer, byteOffset } = this.bits;
+    return new DTYPES[this.dtype].Words(buffer, byteOffset, this.size);
+  }
+
+  /** A new array with the contents. */
+  read(): Words {
+    return orOutOfMemory(this, () => this.words.slice());
+  }
+
+  release(): void {
+    if (!this.#released) this.heap?.give(this.address, this.bytes);
+    this.#released = true;
   }
 }

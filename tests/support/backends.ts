@@ -1,6 +1,7 @@
 // Runs one suite on every backend. Node takes the CPU's two paths; Chromium and Deno take the GPU, so that no
 // runtime repeats another's work.
 import { afterAll, beforeAll, describe, expect } from 'vitest';
+import { cpuPaths } from '../../src/cpu-fallback/paths.ts';
 import { configure, stats } from '../../src/index.ts';
 
 export type BackendName = 'gpu' | 'wasm' | 'javascript';
@@ -28,10 +29,12 @@ export function testDevice(): Promise<GPUDevice> {
 /** Forces all later work on to one backend. */
 export async function useBackend(backend: BackendName): Promise<void> {
   await configure(backend === 'gpu' ? { backend, device: await testDevice() } : { backend: 'cpu' });
+  cpuPaths.forced = backend === 'gpu' ? undefined : backend;
 }
 
 /** How many kernels a backend has run so far. */
-export const kernelsRun = (backend: BackendName): number => stats()[backend === 'gpu' ? 'dispatches' : 'cpuKernels'];
+export const kernelsRun = (backend: BackendName): number =>
+  backend === 'gpu' ? stats().dispatches : cpuPaths[backend];
 
 /** `describe` once for each backend. A suite in which the backend ran no kernel fails. */
 export function describeBackends(name: string, suite: (backend: BackendName) => void, backends = BACKENDS): void {

@@ -3,11 +3,11 @@
 import type { Launch } from '../../graph/backend.ts';
 import type { Kernel } from '../../graph/kernel.ts';
 import { PRIMITIVES } from '../../graph/math/builder.ts';
-import { OPERATORS, type ScalarForm } from '../../graph/operators.ts';
 import { BLOCK, type Block, createBlock, type Evaluator, viewOf, widthOf } from '../block.ts';
-import { lower, type Step, scalarCall } from '../program.ts';
+import { lower, type Step } from '../program.ts';
 import type { CpuStorage } from '../storage.ts';
-import { LOOPS, WIDE_LOOPS } from './loops.ts';
+import { LOOPS } from './loops.ts';
+import { scalarLoop } from './scalar.ts';
 
 interface Frame {
   readonly launch: Launch;
@@ -24,6 +24,9 @@ interface Routine {
   readonly jumps: readonly number[];
   readonly results: readonly Block[];
 }
+
+/** A callback may be slow, so the page gets its turn after fewer of them. */
+const CALLBACKS_IN_BATCH = 128;
 
 /** Shared by all routines, since only one runs at a time. There are as many as one routine has needed at once. */
 const registers: Block[] = [];
@@ -53,19 +56,6 @@ function loadAction({ n, args, wide }: Step, { i: out }: Block, { i: at }: Block
   };
 }
 
-function scalarAction(kernel: Kernel, step: Step, out: Block, args: readonly Block[]): Action {
-  const { name, operands, result } = scalarCall(kernel, step);
-  const to = viewOf(out, result);
-  const [a, b = a, c = a] = args.map((block, place) => viewOf(block, operands[place]));
-  const loop = name && step.wide && WIDE_LOOPS[name];
-  if (loop) return (count) => loop(count, to, a, b, c);
-  const form = name && OPERATORS[name].scalar(operands[operands.length - 1], result);
-  return (count, _, { launch }) => {
-    const compute = (form ?? launch.callback) as ScalarForm;
-    for (let i = 0; i < count; i++) to[i] = compute(a[i], b[i], c[i]);
-  };
-}
-
 function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly Block[]): Action {
   const { op, n, wide } = step;
   const words = out.i;
@@ -87,8 +77,10 @@ function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly Block[
     }
     case 'load':
       return loadAction(step, out, args[0]);
-    case 'scalar':
-      return scalarAction(kernel, step, out, args);
+    case 'scalar': {
+      const loop = scalarLoop(kernel, step, out, args);
+      return (count, _, { launch }) => loop(count, launch.callback);
+    }
     case 'skip': {
       const [{ i: mask }, { i: common }] = args;
       return (count) => {
@@ -108,26 +100,19 @@ function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly Block[
   }
 }
 
+function blockOf({ register }: Step): Block {
+  registers[register] ??= createBlock();
+  return registers[register];
+}
+
 function compile(kernel: Kernel): Routine {
   const { steps, results } = lower(kernel);
-  const lastUse = new Map<Step, Step | undefined>();
-  for (const step of steps) for (const arg of step.args) lastUse.set(arg, step);
-  for (const result of results) lastUse.set(result, undefined);
-
-  const blocks: Block[] = [];
-  const free: Block[] = [];
   const jumps: number[] = [];
-  let taken = 0;
   const actions = steps.map((step, place) => {
-    if (!free.length && taken === registers.length) registers.push(createBlock());
-    const out = free.pop() ?? registers[taken++];
-    blocks[step.id] = out;
-    for (const arg of new Set(step.args)) if (lastUse.get(arg) === step) free.push(blocks[arg.id]);
     if (step.op === 'rare') jumps[steps.indexOf(step.args[2])] = place;
-    const args = step.args.map((arg) => blocks[arg.id]);
-    return actionFor(kernel, step, out, args);
+    return actionFor(kernel, step, blockOf(step), step.args.map(blockOf));
   });
-  const routine = { actions, jumps, results: results.map((result) => blocks[result.id]) };
+  const routine = { actions, jumps, results: results.map(blockOf) };
   routines.set(kernel, routine);
   return routine;
 }
@@ -140,12 +125,15 @@ export function interpret(launch: Launch): Evaluator {
   arrays.push(target);
   const frame = { launch, arrays };
   const width = widthOf(output.dtype);
+  const stores = kernel.sink.kind === 'store';
+  const reach = launch.callback ? CALLBACKS_IN_BATCH : BLOCK;
   return {
-    results,
-    reach: BLOCK,
+    results: stores ? [] : results,
+    reach,
+    batch: reach,
     compute(from, count) {
       for (let at = 0; at < actions.length; ) at = actions[at](count, from, frame) ? jumps[at] : at + 1;
-      if (kernel.sink.kind === 'store') copyWords(target, from * width, results[0].i, 0, count * width);
+      if (stores) copyWords(target, from * width, results[0].i, 0, count * width);
     },
   };
 }

@@ -1,0 +1,28 @@
+// Steps with no four-lane recipe: float64, `%` and bitwise operators on floats, and callbacks.
+import type { Launch } from '../../graph/backend.ts';
+import type { Kernel } from '../../graph/kernel.ts';
+import { OPERATORS } from '../../graph/operators.ts';
+import { type Block, viewOf } from '../block.ts';
+import type { Step } from '../program.ts';
+import { WIDE_LOOPS } from './loops.ts';
+
+type ScalarLoop = (count: number, callback?: Launch['callback']) => void;
+
+export function scalarLoop({ code }: Kernel, step: Step, out: Block, args: readonly Block[]): ScalarLoop {
+  const instruction = code[step.n];
+  const to = viewOf(out, instruction.dtype);
+  if (instruction.kind !== 'operator') {
+    const from = viewOf(args[0], instruction.dtype);
+    return (count, callback) => {
+      for (let i = 0; i < count; i++) to[i] = callback?.(from[i]) as number;
+    };
+  }
+  const operands = instruction.args.map((ref) => code[ref].dtype);
+  const [a, b = a, c = a] = operands.map((dtype, place) => viewOf(args[place], dtype));
+  const loop = step.wide && WIDE_LOOPS[instruction.name];
+  if (loop) return (count) => loop(count, to, a, b, c);
+  const form = OPERATORS[instruction.name].scalar(operands[operands.length - 1], instruction.dtype);
+  return (count) => {
+    for (let i = 0; i < count; i++) to[i] = form(a[i], b[i], c[i]);
+  };
+}

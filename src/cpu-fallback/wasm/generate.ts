@@ -1,0 +1,80 @@
+// One WebAssembly function for a kernel: `(from, to, rows, pitch)` computes the positions from `from` up to `to`, and
+// again `pitch` further on for each further row. It always computes whole groups of vectors, so there is no scalar
+// tail: what spills past the end of a run is overwritten by the next run, or lands in an array's slack.
+import type { Kernel } from '../../graph/kernel.ts';
+import { scalarLoop } from '../javascript/scalar.ts';
+import { lower } from '../program.ts';
+import { Body } from './body.ts';
+import * as w from './encoder.ts';
+import { get, I32, int, set } from './encoder.ts';
+import type { Heap } from './heap.ts';
+import { arrayEntry, blockAt, MAX_SLOTS, SCALAR_BLOCKS } from './layout.ts';
+import { BY_STRIDE, beginRun, directTarget, startOf } from './runs.ts';
+
+const [FROM, TO, ROWS, PITCH] = [0, 1, 2, 3];
+const ZERO_F64 = [int(0), 0xb7];
+
+export interface Generated {
+  readonly run: w.Compiled;
+  readonly constants: readonly number[];
+  /** Whether it writes the output itself. If not, it leaves the sink's operands in the first blocks. */
+  readonly direct: boolean;
+}
+
+/** Long programs are interleaved less, to bound the time that compiling takes. */
+const groupsFor = (steps: number): number => (steps < 1000 ? 4 : steps < 4000 ? 2 : 1);
+
+/** Nothing if the kernel is too large. */
+export function generate(heap: Heap, kernel: Kernel, advance: readonly number[]): Generated | undefined {
+  const { steps, results } = lower(kernel, advance);
+  const groups = groupsFor(steps.length);
+  const body = new Body(kernel, advance, groups);
+  const { locals, offset, constants } = body;
+  const position = startOf(locals, 0);
+  const length = locals.of('length', I32);
+  const output = w.wordAt(arrayEntry(kernel.inputs.length));
+  const target = directTarget(kernel, advance);
+
+  for (const step of steps) body.add(step);
+  results.forEach((result, place) => {
+    if (target === undefined) body.write(result, place, int(blockAt(place)), w.sub(get(position), get(FROM)));
+    else if (place === 0) body.write(result, place, output, get(startOf(locals, target)));
+  });
+  if (kernel.params.length + constants.length > MAX_SLOTS) return;
+
+  // After a run of a scatter or of a tile come elements that no later run writes, so they are saved and put back.
+  const halves = results[0].wide ? 2 : 1;
+  const keepsNeighbours = target !== undefined && (kernel.sink.kind === 'scatter' || advance.includes(BY_STRIDE));
+  const saved = w.times(keepsNeighbours ? groups * halves : 0, (at) => locals.of(`saved${at}`));
+  const end = w.add(output, w.mul(w.add(get(startOf(locals, target ?? 0)), get(length)), int(4 * halves)));
+  const run = [
+    set(length, w.sub(get(TO), get(position))),
+    beginRun(kernel, advance, locals, length),
+    body.oncePerRun,
+    saved.map((local, at) => set(local, w.load(end, 16 * at))),
+    set(offset, int(0)),
+    w.doWhile([body.inLoop, w.increase(offset, int(16 * groups))], w.below(get(offset), w.mul(get(length), int(4)))),
+    saved.map((local, at) => w.store(end, 16 * at, get(local))),
+    w.increase(position, get(length)),
+  ];
+  const row = [
+    set(position, get(FROM)),
+    w.doWhile(run, w.below(get(position), get(TO))),
+    w.increase(FROM, get(PITCH)),
+    w.increase(TO, get(PITCH)),
+    w.increase(ROWS, int(-1)),
+  ];
+
+  let blocks: unknown;
+  let loops: ((count: number) => void)[];
+  const host = (which: number): void => {
+    if (blocks !== heap.blocks) {
+      blocks = heap.blocks;
+      const [out, ...args] = heap.blocks.slice(SCALAR_BLOCKS);
+      loops = body.scalars.map(([step]) => scalarLoop(kernel, step, out, args));
+    }
+    loops[which](body.scalars[which][1]);
+  };
+  const code = [body.oncePerCall, w.doWhile(row, get(ROWS)), ZERO_F64];
+  return { run: w.compileFunction(heap.memory, locals.types, code, host), constants, direct: target !== undefined };
+}

@@ -1,0 +1,79 @@
+// The one WebAssembly memory that large arrays live in. Growing it detaches every view, so views are made afresh.
+import { Allocator } from '../allocator.ts';
+import { type Block, createBlock } from '../block.ts';
+import { compileFunction, int, lane, splat, times } from './encoder.ts';
+import { BLOCKS, blockAt, HEAP_BASE, LANE_NUMBERS, SLACK } from './layout.ts';
+
+const PAGE = 65536;
+/** A memory cannot shrink, so one that has grown past this is dropped when its last array is released. */
+const KEPT_BYTES = 2 ** 28;
+const CACHE_LINE = 64;
+
+const footprint = (bytes: number): number => Math.ceil(bytes / CACHE_LINE) * CACHE_LINE + SLACK;
+
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: Math.ceil(HEAP_BASE / PAGE) });
+  readonly #allocator = new Allocator(HEAP_BASE);
+  /** Views of the fixed area. */
+  fixed!: DataView;
+  bits!: Int32Array;
+  blocks!: readonly Block[];
+
+  constructor() {
+    this.#makeViews();
+    this.bits.set([0, 1, 2, 3], LANE_NUMBERS);
+  }
+
+  #makeViews(): void {
+    const { buffer } = this.memory;
+    this.fixed = new DataView(buffer, 0, HEAP_BASE);
+    this.bits = new Int32Array(buffer, 0, HEAP_BASE / 4);
+    this.blocks = times(BLOCKS, (block) => createBlock(buffer, blockAt(block)));
+  }
+
+  #grow(bytes: number): boolean {
+    try {
+      this.memory.grow(Math.ceil(bytes / PAGE));
+    } catch {
+      return false;
+    }
+    this.#makeViews();
+    return true;
+  }
+
+  /** An address, or 0 if the memory is full. */
+  take(bytes: number): number {
+    const address = this.#allocator.take(footprint(bytes));
+    const held = this.memory.buffer.byteLength;
+    const missing = this.#allocator.top - held;
+    // Growing is slow and may start a collection, while pages that are never touched cost nothing.
+    if (missing <= 0 || this.#grow(missing + held / 2) || this.#grow(missing)) return address;
+    this.#allocator.give(address, footprint(bytes));
+    return 0;
+  }
+
+  give(address: number, bytes: number): void {
+    this.#allocator.give(address, footprint(bytes));
+    const empty = this.#allocator.top === HEAP_BASE;
+    if (empty && this === current && this.memory.buffer.byteLength > KEPT_BYTES) current = undefined;
+  }
+}
+
+let current: Heap | false | undefined;
+
+/**
+ * False where WebAssembly is missing, has no SIMD, or is forbidden by the page's policy. Only trying tells, and a page
+ * may report each refusal, so it is tried once, when it is first of use.
+ */
+export function currentHeap(): Heap | false {
+  if (current === undefined) {
+    try {
+      current = new Heap();
+      const I32_TO_F64 = 0xb7;
+      compileFunction(current.memory, [], [lane(splat(int(0)), 0), I32_TO_F64]);
+    } catch {
+      current = false;
+    }
+  }
+  return current;
+}

@@ -1,0 +1,31 @@
+// WebAssembly's SIMD opcodes.
+import type { Primitive } from '../../graph/math/builder.ts';
+import type { OperatorName } from '../../graph/operators.ts';
+
+// biome-ignore format: a table reads best in rows
+export const OPCODES: Record<Exclude<Primitive, 'udiv'>, number> = {
+  fadd: 228, fsub: 229, fmul: 230, fdiv: 231, fsqrt: 227, fmin: 232, fmax: 233,
+  ffloor: 104, fceil: 103, fnearest: 106, feq: 65, flt: 67, fle: 69,
+  toSigned: 248, toUnsigned: 249, fromSigned: 250, fromUnsigned: 251,
+  add: 174, sub: 177, mul: 181, abs: 160, min: 182, max: 184, umin: 183, umax: 185,
+  eq: 55, lt: 57, ult: 58, and: 78, or: 80, xor: 81, not: 77, shl: 171, shr: 173, sar: 172, select: 82,
+};
+
+/** For the primitives that must go lane by lane, the ordinary opcodes. */
+export const LANE_OPCODES: Partial<Record<string, number>> = { udiv: 0x6e, shl: 0x74, sar: 0x75, shr: 0x76 };
+
+// biome-ignore format: as above
+export const WIDE_OPCODES: Partial<Record<OperatorName, number>> = {
+  add: 240, sub: 241, mul: 242, div: 243, sqrt: 239, minimum: 244, maximum: 245,
+  abs: 236, neg: 237, floor: 117, ceil: 116, eq: 71, ne: 72, lt: 73, gt: 74, le: 75, ge: 76,
+};
+
+export const LOAD_SPLAT = [9, 10];
+export const LOAD_LANE = [86, 87];
+export const LOAD_FIRST_LANE = [92, 93];
+export const REPLACE_LANE = 28;
+export const ANY_TRUE = 83;
+export const DEMOTE = 94;
+export const PROMOTE = 95;
+export const WIDEN_SIGNED = 254;
+export const WIDEN_UNSIGNED = 255;

@@ -1,0 +1,90 @@
+import { beforeAll, expect, test } from 'vitest';
+import { cpu } from '../../src/cpu-fallback/index.ts';
+import { cpuPaths } from '../../src/cpu-fallback/paths.ts';
+import type { CpuStorage } from '../../src/cpu-fallback/storage.ts';
+import { currentHeap, type Heap } from '../../src/cpu-fallback/wasm/heap.ts';
+import { configure, gslice, scope, Valarray } from '../../src/index.ts';
+
+const MIB = 2 ** 20;
+const heldBytes = () => (currentHeap() as Heap).memory.buffer.byteLength;
+
+/** Pages that are never touched cost nothing, so a test can use up the address space. */
+const reserve = async (bytes: number) => (await cpu.allocate(bytes / 4, 'uint32')) as CpuStorage;
+
+/** Gathers, shifts, reduces and scatters over 2^16 elements. The right answer is 1 + 2 + … + (2^16 - 1), less 3. */
+const exercise = () =>
+  scope(async () => {
+    const numbers = Valarray.iota(2 ** 16, 'int32');
+    const stored = [numbers.ready()];
+    const turned = Valarray.from(numbers.view(gslice(0, [256, 256], [1, 256]))).cshift(3, 256);
+    stored.push(turned.ready());
+    turned.view([0, 1, 1]).subAssign(1);
+    return (await Promise.all([turned.sum(), ...stored]))[0];
+  });
+const ANSWER = 2 ** 15 * (2 ** 16 - 1) - 3;
+
+beforeAll(() => configure({ backend: 'cpu' }));
+
+test('a loop that frees its arrays stops growing the memory, whatever their sizes', async () => {
+  for (let step = 0; step < 200; step++) {
+    await scope(async () => {
+      await Valarray.full(MIB / 4 + 997 * step, 1)
+        .add(1)
+        .ready();
+    });
+  }
+  expect(heldBytes()).toBeLessThan(8 * MIB);
+});
+
+test('a fused expression takes memory for its output only', async () => {
+  const a = Valarray.iota(4 * MIB);
+  await a.ready();
+  const result = scope(() => a.mul(a).add(a.cshift(1)).sqrt().sub(a.mul(3)).abs());
+  await result.ready();
+  const next = await reserve(16 * MIB);
+  expect(next.address).toBeLessThan(33 * MIB);
+  cpu.release(next);
+  a.dispose();
+  result.dispose();
+});
+
+test('kernels are right at addresses past 2 GiB, and an emptied large memory is dropped', async () => {
+  const filler = await reserve(3072 * MIB);
+  expect(filler.heap).toBe(currentHeap());
+  const before = cpuPaths.wasm;
+  expect(await exercise()).toBe(ANSWER);
+  expect(cpuPaths.wasm).toBeGreaterThan(before);
+  cpu.release(filler);
+  expect(heldBytes()).toBeLessThan(MIB);
+  expect(await exercise()).toBe(ANSWER);
+});
+
+test('arrays that do not fit in the memory live outside it, and mix with those inside', async () => {
+  const inside = Valarray.full(2 ** 16, 2, 'int32');
+  await inside.ready();
+  const fillers: CpuStorage[] = [];
+  for (let bytes = 2048 * MIB; bytes >= 2 ** 16; bytes /= 2) {
+    do fillers.push(await reserve(bytes));
+    while (fillers.at(-1)?.heap);
+    fillers.pop();
+  }
+  const before = cpuPaths.wasm;
+  expect(await exercise()).toBe(ANSWER);
+  expect(await inside.mul(3).get(777)).toBe(6);
+  expect(cpuPaths.wasm).toBe(before);
+  for (const filler of fillers) cpu.release(filler);
+  inside.dispose();
+});
+
+test('memory that the engine refuses is OUT_OF_MEMORY', () => {
+  expect(() => cpu.allocate(2 ** 52, 'float32')).toThrow(expect.objectContaining({ code: 'OUT_OF_MEMORY' }));
+});
+
+test('releasing twice does not hand one range out twice', async () => {
+  const [twice, above] = [await reserve(MIB), await reserve(MIB)];
+  cpu.release(twice);
+  cpu.release(twice);
+  const [a, b] = [await reserve(MIB), await reserve(MIB)];
+  expect(a.address).not.toBe(b.address);
+  for (const storage of [above, a, b]) cpu.release(storage);
+});
