@@ -1,0 +1,47 @@
+// Heat maps of arrays.
+import { VALUE, wrap } from '../array/handle.ts';
+import { scope } from '../array/scope.ts';
+import { Sequence } from '../array/sequence.ts';
+import { useStorage } from '../array/storage.ts';
+import { ignore } from '../gpu/eventually.ts';
+import { present } from '../gpu/present.ts';
+import type { DType } from '../graph/dtype.ts';
+import { shown } from '../graph/shown.ts';
+import { contextOf, paintLevels, paintTile } from './canvas.ts';
+import { paletteOf } from './colormaps.ts';
+import { levelsOf } from './levels.ts';
+import { badValue, checkOptions, type DrawOptions } from './options.ts';
+
+export type { Colormap } from './colormaps.ts';
+export type { DrawOptions };
+
+/**
+ * Paints the array as it is at this call, one pixel for each element, and gives the canvas that size. Values beyond
+ * the range take the colour at its end, and NaN is magenta. An array on the GPU is not read back. The canvas gets a
+ * '2d' context, with which you may draw on top.
+ */
+export function draw<D extends DType>(
+  array: Sequence<D>,
+  canvas: HTMLCanvasElement | OffscreenCanvas,
+  options: DrawOptions,
+): Promise<void> {
+  if (!(array instanceof Sequence)) {
+    throw badValue('array', shown(array), 'Valarray | SliceArray | GSliceArray | IndirectArray');
+  }
+  const node = array[VALUE]('draw');
+  const { width, height, colormap, range } = checkOptions(options, node);
+  const context = contextOf(canvas);
+  const picture = { width, height, palette: paletteOf(colormap, range !== undefined && range[0] > range[1]) };
+  const turns = scope(() => {
+    const field = wrap.array(node);
+    return [
+      // Stored first: a simulation's next step needs it, and would otherwise compute it again.
+      useStorage(field, ignore),
+      useStorage(levelsOf(field, range && [Math.min(...range), Math.max(...range)]), async (levels) => {
+        if (levels.backend.name === 'cpu') paintLevels(context, picture, await levels.backend.download(levels));
+        else await present(levels, picture, (...tile) => paintTile(context, picture, ...tile));
+      }),
+    ];
+  });
+  return Promise.all(turns).then(ignore);
+}

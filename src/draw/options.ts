@@ -1,0 +1,53 @@
+// What `draw` takes, and the checks of it.
+import { checkSize } from '../array/checks.ts';
+import type { Node } from '../graph/node.ts';
+import { shown } from '../graph/shown.ts';
+import { failure } from '../i18n/errors.ts';
+import { type Colormap, STOPS } from './colormaps.ts';
+
+export interface DrawOptions {
+  /** The elements in a row. The first row is drawn at the top. */
+  width: number;
+  /** The number of rows. */
+  height: number;
+  /** `'viridis'` by default. */
+  colormap?: Colormap;
+  /** The values at the map's first and last colours; by default the least and the greatest finite element. */
+  range?: readonly [number, number];
+}
+
+const operation = 'draw';
+const NAMES = 'width, height, colormap, range';
+/** Past these a browser draws nothing, and does not say so. */
+const CANVAS_LIMITS = { side: 2 ** 15 - 1, area: 2 ** 28 };
+
+export const badValue = (name: string, value: string, allowed: string): Error =>
+  failure('badValue', { operation, name, value, allowed });
+
+function checkRange(range: unknown, { dtype }: Node): void {
+  const fits = (end: unknown): boolean =>
+    typeof end === 'number' && Number.isFinite(dtype === 'float64' ? end : Math.fround(end));
+  if (Array.isArray(range) && range.length === 2 && fits(range[0]) && fits(range[1])) return;
+  const value = Array.isArray(range) && range.length < 5 ? `[${range.map(shown).join(', ')}]` : shown(range);
+  throw badValue('range', value, `[low, high], |low|, |high| ≤ ${dtype === 'float64' ? '1.79e308' : '3.4e38'}`);
+}
+
+export function checkOptions(options: DrawOptions, node: Node): DrawOptions & { colormap: Colormap } {
+  if (typeof options !== 'object' || options === null) throw badValue('options', shown(options), `{ ${NAMES} }`);
+  const { width, height, colormap = 'viridis', range, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw failure('unknownOption', { operation, name: unknown, allowed: NAMES });
+  const { size } = node;
+  if (checkSize(operation, width, 'width') * checkSize(operation, height, 'height') !== size) {
+    throw failure('drawSizeMismatch', { width, height, size });
+  }
+  if (size === 0) throw failure('empty', { operation });
+  if (Math.max(width, height) > CANVAS_LIMITS.side || size > CANVAS_LIMITS.area) {
+    throw failure('drawTooLarge', { width, height, ...CANVAS_LIMITS });
+  }
+  if (typeof colormap !== 'string' || !Object.hasOwn(STOPS, colormap)) {
+    throw badValue('colormap', shown(colormap), Object.keys(STOPS).map(shown).join(' | '));
+  }
+  if (range !== undefined) checkRange(range, node);
+  return { width, height, colormap, range };
+}
