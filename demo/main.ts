@@ -1,0 +1,83 @@
+// The frame around every page: header, navigation, language switch and routing by the address's fragment.
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/pages.css';
+import { ROUTES, type Route } from './routes.ts';
+import { adapterLine, findAdapter } from './ui/adapter.ts';
+import { problemBox, select } from './ui/controls.ts';
+import { h, refresh } from './ui/dom.ts';
+import { jobsEnded } from './ui/job.ts';
+import { LANGUAGES, language, preferredLanguage, setLanguage, t } from './ui/language.ts';
+
+const route = (): Route => ROUTES.find(({ hash }) => hash === location.hash) ?? ROUTES[0];
+const problem = problemBox();
+const [adapter] = await Promise.all([findAdapter(), setLanguage(preferredLanguage()).catch(problem.show)]);
+
+async function switchLanguage(name: string): Promise<void> {
+  problem.clear();
+  await setLanguage(name).catch(problem.show);
+  const address = new URL(location.href);
+  address.searchParams.set('lang', language());
+  history.replaceState(null, '', address);
+  refresh();
+}
+
+// One switch at a time, or a slow catalog would overtake a later choice.
+let switching = Promise.resolve();
+const languages = Object.entries(LANGUAGES).map(([value, label]) => ({ value, label }));
+const languageSwitch = select(languages, language(), (name) => {
+  switching = switching.then(() => switchLanguage(name));
+});
+
+const content = h('div');
+let visit = new AbortController();
+
+async function showPage(): Promise<void> {
+  visit.abort();
+  visit = new AbortController();
+  const { signal } = visit;
+  content.replaceChildren();
+  refresh();
+  const [page] = await Promise.all([route().load(), jobsEnded()]);
+  if (!signal.aborted) content.replaceChildren(page({ adapter, signal }));
+}
+
+const links = ROUTES.map((each) =>
+  h('a', { href: each.hash, 'aria-current': () => each === route() && 'page' }, each.title),
+);
+document.querySelector('title')?.replaceWith(h('title', {}, () => `${route().title()} · valarray`));
+document.body.replaceChildren(
+  h(
+    'header',
+    { class: 'masthead' },
+    h('span', { class: 'brand' }, h('img', { src: 'icon.svg', alt: '', width: 26, height: 26 }), 'valarray'),
+    h('span', { class: 'tagline' }, () => t('Array arithmetic for TypeScript, on the GPU')),
+    h(
+      'label',
+      {},
+      h('span', { class: 'unseen' }, () => t('Language')),
+      languageSwitch,
+    ),
+  ),
+  h('nav', {}, ...links),
+  h(
+    'main',
+    {},
+    h(
+      'hgroup',
+      {},
+      h('h1', {}, () => route().title()),
+      h('p', {}, () => route().summary()),
+    ),
+    adapterLine(adapter),
+    problem.element,
+    content,
+  ),
+  h('footer', {}, () => t('The German and Japanese texts are model-translated.')),
+);
+
+addEventListener('hashchange', () => {
+  problem.clear();
+  showPage().catch(problem.show);
+});
+showPage().catch(problem.show);

@@ -1,0 +1,50 @@
+// The buttons, progress bar and error box of a long measurement.
+import { button, problemBox } from './controls.ts';
+import { h, refresh } from './dom.ts';
+import { t } from './language.ts';
+
+export type Job = (signal: AbortSignal, advance: (fraction: number) => void) => Promise<void>;
+
+let previous: Promise<void> = Promise.resolve();
+
+/** Resolves when the last job has wound down, after which it no longer changes the library's settings. */
+export const jobsEnded = (): Promise<void> => previous;
+
+/** A form that runs `job` when submitted. Leaving the page cancels it. */
+export function jobForm(left: AbortSignal, job: Job, fields: HTMLElement[], save: HTMLElement): HTMLElement {
+  let running: AbortController | undefined;
+  const problem = problemBox();
+  const progress = h('progress', { value: 0, hidden: () => !running, 'aria-label': () => t('Progress') });
+
+  async function run(signal: AbortSignal): Promise<void> {
+    const advance = (fraction: number): void => {
+      progress.value = fraction;
+      refresh(form.closest('main') ?? form);
+    };
+    const startedByButton = document.activeElement === start;
+    problem.clear();
+    advance(0);
+    // A disabled button cannot keep the keyboard's focus, so the two hand it to each other.
+    if (startedByButton) cancel.focus();
+    await job(signal, advance).catch((error) => signal.aborted || problem.show(error));
+    const cancelHasFocus = document.activeElement === cancel;
+    running = undefined;
+    advance(0);
+    if (cancelHasFocus) start.focus();
+  }
+
+  const start = h('button', { class: 'primary', disabled: () => !!running }, () => t('Run'));
+  const cancel = button(
+    () => t('Cancel'),
+    () => running?.abort(),
+    { disabled: () => !running },
+  );
+  const actions = h('div', { class: 'actions' }, start, cancel, save, progress);
+  const form = h('form', { class: 'card padded stack' }, ...fields, actions, problem.element);
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    running = new AbortController();
+    previous = run(AbortSignal.any([left, running.signal]));
+  });
+  return form;
+}

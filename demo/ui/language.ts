@@ -1,0 +1,38 @@
+// The page's texts, read from public/locale/<language>/demo.po through the messages facet. English is the source.
+import { configure } from 'valarray';
+import { Messages } from 'valarray/i18n';
+
+export const LANGUAGES: Readonly<Record<string, string>> = { en: 'English', de: 'Deutsch', ja: '日本語' };
+
+const messages = new Messages({ paths: ['locale/%l/%N.po'] });
+let catalog = -1;
+let current = 'en';
+
+export const language = (): string => current;
+
+export const formatNumber = (value: number, digits = 3): string =>
+  value.toLocaleString(current, Number.isInteger(value) ? {} : { maximumSignificantDigits: digits });
+
+/** The text in the chosen language, with each `{name}` filled in. */
+export function t(text: string, values: Record<string, string | number> = {}): string {
+  return messages.get(catalog, 0, 0, text).replace(/\{(\w+)\}/g, (_, name: string) => {
+    const value = values[name];
+    return typeof value === 'number' ? formatNumber(value) : String(value);
+  });
+}
+
+/** The language in the address, or else the first of the browser's that we have. */
+export function preferredLanguage(): string {
+  const wanted = [new URLSearchParams(location.search).get('lang') ?? '', ...navigator.languages];
+  return wanted.map((name) => name.split('-')[0]).find((name) => Object.hasOwn(LANGUAGES, name)) ?? 'en';
+}
+
+export async function setLanguage(name: string): Promise<void> {
+  const opened = name === 'en' ? -1 : await messages.open('demo', name);
+  if (name !== 'en' && opened < 0) throw new Error(String(messages.lastError));
+  await configure({ locale: name });
+  messages.close(catalog);
+  catalog = opened;
+  current = name;
+  document.documentElement.lang = name;
+}

@@ -1,0 +1,80 @@
+// GPU against CPU.
+import { expect, test } from 'vitest';
+import { WORKLOADS } from '../../../demo/compare/workloads.ts';
+import { eventually, gpuCalls, look, MARKUP, press, problemOf, savedJson } from '../visitor.ts';
+
+export function compareSuite(open, webgpu) {
+  const finished = (page) => page.locator('progress').waitFor({ state: 'hidden' });
+  const rows = (page) => page.locator('tbody tr').count();
+
+  async function openSmall() {
+    const page = await open('#compare');
+    await page.getByLabel('Largest size').selectOption('16,384');
+    return page;
+  }
+
+  test('a sweep of a typed formula gives a chart, findings, kernels and a file', async () => {
+    const page = await openSmall();
+    const empty = await look(page, '.chart');
+    await page.getByLabel('Formula in').fill('tanh(a) / (b + 1)');
+    await press(page, 'Run');
+    await finished(page);
+    expect(await problemOf(page)).toBe('');
+    expect((await look(page, '.chart')).change(empty)).toBeGreaterThan(0.005);
+    expect(await rows(page)).toBe(4);
+    const kernels = await page.locator('.source pre').textContent();
+    expect(kernels).toContain('tanh');
+    expect(kernels.includes('@compute')).toBe(webgpu);
+    expect((await gpuCalls(page)).dispatchWorkgroups > 0).toBe(webgpu);
+    const findings = await page.locator('.findings dd').allTextContents();
+    expect(findings).toEqual(
+      (webgpu ? [/is ahead/, /identical|in a value of/] : [/^–$/, /^–$/]).map((text) => expect.stringMatching(text)),
+    );
+
+    const saved = await savedJson(page);
+    expect(saved.workload).toBe('tanh(a) / (b + 1)');
+    expect(saved.adapter.name).toBe(webgpu ? await page.locator('.adapter strong').textContent() : null);
+    expect(saved.measurements.map(({ size }) => size)).toEqual([256, 1024, 4096, 16384]);
+    for (const { cpuMs, gpuMs } of saved.measurements) expect([cpuMs > 0, gpuMs > 0]).toEqual([true, webgpu]);
+  });
+
+  test('every workload runs, and the backends agree on it', async () => {
+    const page = await openSmall();
+    for (const [index, { name }] of WORKLOADS.entries()) {
+      await page.getByLabel('Workload').selectOption({ index });
+      await press(page, 'Run');
+      await finished(page);
+      const { measurements } = await savedJson(page);
+      expect([await problemOf(page), measurements.length], name).toEqual(['', 4]);
+      for (const { difference } of webgpu ? measurements : []) {
+        expect(difference.absolute, name).toBeLessThan(1e-5 * Math.max(1, difference.at));
+      }
+    }
+  });
+
+  test('a sweep shows its progress, and the keyboard cancels it', async () => {
+    const page = await open('#compare');
+    await page.getByLabel('Largest size').selectOption('16,777,216');
+    await page.getByRole('button', { name: 'Run' }).press('Enter');
+    await page.waitForFunction('document.querySelector("progress").value > 0');
+    await page.keyboard.press('Enter');
+    await finished(page);
+    expect(await rows(page)).toBeGreaterThan(0);
+    expect(await rows(page)).toBeLessThan(9);
+    expect(await problemOf(page)).toBe('');
+    expect(await page.locator(':focus').textContent()).toBe('Run');
+  });
+
+  test('a bad formula is explained, and markup in it stays text', async () => {
+    const page = await openSmall();
+    for (const [text, explanation] of [
+      ['1 + 2', 'must use a or b'],
+      [`a + ${MARKUP}`, '<img'],
+    ]) {
+      await page.getByLabel('Formula in').fill(text);
+      await page.keyboard.press('Enter');
+      await eventually(() => problemOf(page)).toContain(explanation);
+      expect(await page.locator('#injected').count()).toBe(0);
+    }
+  });
+}
