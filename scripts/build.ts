@@ -1,8 +1,23 @@
 // Builds the package into dist/: one module and one declaration file for each source file, so that bundlers can
 // leave out what a program does not use.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run } from './setup/system.js';
 
+const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
+
+const PLATFORM_TYPES = ['GPUBuffer', 'GPUDevice', 'HTMLCanvasElement', 'OffscreenCanvas'];
+const PLATFORM = `// These merge with the real types, and stand in for them in a program that has no DOM or WebGPU declarations.
+declare global {
+${PLATFORM_TYPES.map((name) => `    interface ${name} {}\n`).join('')}}
+`;
+
+function prepend(file: string, text: string): void {
+  const path = join(ROOT, 'dist', file);
+  writeFileSync(path, text + readFileSync(path, 'utf8'));
+}
+
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 if (!run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'])) process.exit(1);
+prepend('index.d.ts', DISPOSABLE + PLATFORM);
+prepend('i18n/index.d.ts', DISPOSABLE);

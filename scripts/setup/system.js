@@ -1,13 +1,13 @@
 // Finding and installing programs. Plain JavaScript, because it runs before any dependency is installed.
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** @param {string} path */
-export const isFile = (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+export const isFile = (path) => existsSync(path) && statSync(path).isFile();
 
 /** @param {string} program */
 export function onPath(program) {

@@ -1,0 +1,50 @@
+// `npm start [-- picture]`: diffuses heat in headless Chromium, on WebGPU and on the CPU, and compares the two.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { callInPage, ROOT, withPage } from './browser.ts';
+import { isFile } from './setup/system.js';
+import type { Report } from './start/heat.ts';
+
+const SIDE = 1024;
+const STEPS = 200;
+/** Heat lies in [0, 1], and diffusion magnifies no error, so a step adds at most a few roundings. */
+const TOLERANCE = STEPS * 4 * 2 ** -24;
+const OUTPUT = join(ROOT, 'out', 'heat.png');
+
+function stop(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
+
+const [argument, ...extra] = process.argv.slice(2);
+if (extra.length > 0) stop('Give at most one picture: npm start -- photo.jpg');
+// npm runs us in the checkout, but the path is relative to where the user typed it.
+const picture = argument && resolve(process.env.INIT_CWD ?? '.', argument);
+if (picture && !isFile(picture)) stop(`There is no file at ${picture}.`);
+
+const report = await withPage({ isolated: true }, async (page) => {
+  if (picture) {
+    await page.setContent('<input type="file">');
+    await page.setInputFiles('input', picture);
+  }
+  return callInPage<Report | undefined>(page, '/scripts/start/heat.ts', 'simulate', SIDE, STEPS);
+});
+if (!report) stop(`${picture} is no picture that the browser can read. Use a PNG, JPEG, WebP, GIF or SVG file.`);
+
+mkdirSync(dirname(OUTPUT), { recursive: true });
+writeFileSync(OUTPUT, Buffer.from(report.png, 'base64'));
+
+const { gpu } = report;
+const print = (label: string, text: string): void => console.log(`${label.padEnd(20)}${text}`);
+console.log(`Heat diffusion on a ${SIDE} × ${SIDE} field, ${STEPS} steps\n`);
+print('Adapter', gpu?.adapter ?? 'none: this browser offers no WebGPU, so only the CPU ran');
+if (gpu) print('WebGPU', `${gpu.milliseconds.toFixed(0)} ms, ${gpu.dispatches} dispatches`);
+print('CPU', `${report.cpuMilliseconds.toFixed(0)} ms`);
+if (gpu) print('Largest difference', gpu.difference.toExponential(1));
+print('Picture', OUTPUT);
+if (gpu?.software) {
+  console.log(
+    '\nThis is a software adapter: it runs the shaders on the CPU, so its time says nothing about a real GPU.',
+  );
+}
+if (gpu && !(gpu.difference <= TOLERANCE)) stop('The two results differ by more than rounding explains.');

@@ -1,0 +1,67 @@
+// `npm start`, in a copy of the checkout.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { beforeAll, beforeEach, expect, test } from 'vitest';
+import { hasGpu } from '../../scripts/browser.ts';
+import { copyCheckout, lendDependencies, run, temporaryFolder } from './project.ts';
+
+const checkout = temporaryFolder();
+const pictures = join(checkout, 'my pictures');
+const output = join(checkout, 'out/heat.png');
+
+beforeAll(() => {
+  copyCheckout(checkout);
+  lendDependencies(checkout);
+  mkdirSync(pictures);
+  writeFileSync(join(pictures, 'notes.jpg'), 'This is no picture.');
+  writeFileSync(join(pictures, 'empty.png'), '');
+});
+
+beforeEach(() => rmSync(output, { force: true }));
+
+const start = (args, env) => run(pictures, ['npm', 'start', '--silent', '--', ...args], env);
+
+/** The brightness along the middle row of the result. */
+function middleRow() {
+  const { width, height, data } = PNG.sync.read(readFileSync(output));
+  expect([width, height]).toEqual([1024, 1024]);
+  const row = data.subarray(2 * width * height);
+  return Array.from({ length: width }, (_, x) => row[4 * x] + row[4 * x + 1] + row[4 * x + 2]);
+}
+
+test('it reports the adapter, both times and the difference, and writes a picture', async () => {
+  const { status, stdout, stderr } = await start([]);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).toMatch(/^Adapter +\S.*\nWebGPU +\d+ ms, [1-9]\d* dispatches\nCPU +\d+ ms\nLargest difference +\d/m);
+  if (!hasGpu()) expect(stdout).toContain('software adapter');
+  expect(new Set(middleRow()).size).toBeGreaterThan(50);
+});
+
+test("it starts from the user's picture, named relative to where they are", async () => {
+  const picture = new PNG({ width: 256, height: 256 });
+  picture.data.forEach((_, byte) => {
+    picture.data[byte] = byte % 4 === 3 || byte % 1024 < 512 ? 255 : 0;
+  });
+  writeFileSync(join(pictures, 'left #1.png'), PNG.sync.write(picture));
+  expect(await start(['left #1.png'])).toMatchObject({ status: 0, stderr: '' });
+  const row = middleRow();
+  // The white half stays hot, and its edge has spread further than scaling the picture could blur it.
+  const falling = [256, 502, 512, 522, 768].map((x) => row[x]);
+  expect(falling).toEqual([...new Set(falling)].sort((a, b) => b - a));
+});
+
+test.each([
+  [['notes.jpg'], {}, 'is no picture'],
+  [['empty.png'], {}, 'is no picture'],
+  [['missing.png'], {}, 'no file'],
+  [['notes.jpg/inside.png'], {}, 'no file'],
+  [['.'], {}, 'no file'],
+  [['notes.jpg', 'empty.png'], {}, 'at most one'],
+  [[], { VALARRAY_BROWSER: 'no-such-browser' }, 'VALARRAY_BROWSER'],
+])('%j with %j gets a one-line error', async (args, env, cause) => {
+  const { status, stdout, stderr } = await start(args, env);
+  expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+  expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(cause)]);
+  expect(existsSync(output)).toBe(false);
+});

@@ -1,0 +1,42 @@
+// The package's manifest and declarations, as the tools of its users see them.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ROOT } from '../../scripts/browser.ts';
+import { installedProject, succeed, tool } from './project.ts';
+
+const project = installedProject();
+
+test('publint finds nothing', async () => {
+  expect(await succeed(project.root, tool('publint'), 'run', '--strict', project.source)).toContain('All good');
+});
+
+test('attw finds nothing', async () => {
+  const report = await succeed(project.root, tool('attw'), '--profile', 'esm-only', project.source);
+  expect(report).toContain('valarray/i18n');
+});
+
+test('the lockfile names no registry', () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  expect(Object.values(packages).filter((entry) => 'resolved' in entry)).toEqual([]);
+});
+
+// attw brings TypeScript 5, whose DOM library has no WebGPU in it.
+const oldCompiler = createRequire(join(ROOT, 'node_modules/@arethetypeswrong/core/')).resolve('typescript/bin/tsc');
+const webgpuTypes = join(ROOT, 'node_modules/@webgpu/types/dist/index.d.ts');
+
+describe.each([
+  ['the current TypeScript', tool('tsc'), []],
+  ['TypeScript 5', oldCompiler, [webgpuTypes]],
+])('the types compile with %s', (_, compiler, webgpu) => {
+  test.each([
+    ['without @webgpu/types', ['ES2022', 'DOM'], 'NodeNext', ['typed.ts']],
+    ['without the DOM library', ['ES2022'], 'NodeNext', ['typed.ts']],
+    ["beside WebGPU's types", ['ES2022', 'DOM'], 'Preserve', ['typed.ts', 'typed-webgpu.ts', ...webgpu]],
+  ])('%s', async (_, lib, module, files) => {
+    const compilerOptions = { lib, module, target: 'ES2022', types: [], strict: true, noEmit: true };
+    writeFileSync(join(project.root, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+    expect(await succeed(project.root, process.execPath, compiler)).toBe('');
+  });
+});
