@@ -9,6 +9,8 @@ export { swap, Valarray } from './array/valarray.ts';
 export { MaskArray } from './array/views/mask-array.ts';
 export { GSliceArray, IndirectArray, SliceArray } from './array/views/sized-views.ts';
 export { GSlice, gslice, Slice, slice } from './array/views/slices.ts';
+export { calc } from './calc/index.ts';
+export { type Colormap, type DrawOptions, draw } from './draw/index.ts';
 export type { DataOf, DType, FloatType, IntegerType, NumericType } from './graph/dtype.ts';
 export { type Stats, stats } from './graph/stats.ts';
 export { ValarrayError } from './i18n/errors.ts';

@@ -75,8 +75,8 @@ const BYTES_PER_BACKLOG = 1 << 16;
 let nextId = 0;
 
 export class Node {
-  /** Inputs are always older, so the order of ids is an order of evaluation. */
-  readonly id: number = nextId++;
+  /** Pending inputs have lower ids, so the order of ids is an order of evaluation. */
+  id: number = nextId++;
   readonly dtype: DType;
   readonly size: number;
   recipe: Recipe;
@@ -100,6 +100,8 @@ export class Node {
   assigned = false;
   /** This guard has been read, and found nothing. */
   passed = false;
+  /** What it would cost to undo the writes in place that led here. */
+  undoCost = 0;
   /** Its place in the list of the flush being planned. Indexing by it is many times faster than a Map of nodes. */
   slot = 0;
 

@@ -1,48 +1,81 @@
 // Computes a node: plans its pending graph and runs the steps. Only ever called in a turn of the queue.
-import type { Backend, Storage } from '../graph/backend.ts';
+import type { Backend, Eventually, Storage } from '../graph/backend.ts';
 import { bytesOf } from '../graph/dtype.ts';
-import { dropData, keep } from '../graph/lifetime.ts';
-import { lengthOf, type Node } from '../graph/node.ts';
+import { dropData, keep, release, retain } from '../graph/lifetime.ts';
+import { lengthOf, type Node, type Scatter } from '../graph/node.ts';
 import { learnFromMisses } from '../graph/planner/checkpoints.ts';
 import { findPending } from '../graph/planner/pending.ts';
 import { plan, type Step } from '../graph/planner/plan.ts';
+import { makeUndoable, overwrittenBy } from '../graph/undo.ts';
 import { place } from './placement.ts';
 import { noteKept } from './queue.ts';
 import { settings } from './settings.ts';
 import { copyOn, transfer } from './transfer.ts';
 
-/** Whether nothing can see the base's old contents after this write. An intermediate can be computed again. */
-const mayOverwrite = (step: Step, base: Node): boolean =>
-  !step.inputs.includes(base) && (base.stored ? base.refs === 1 : step.lastReads.includes(base));
+function launch({ node, kernel, params }: Step, inputs: readonly Storage[], output: Storage): Eventually<void> {
+  const callback = node.recipe.kind === 'callback' ? node.recipe.callback : undefined;
+  return output.backend.run({ kernel, length: lengthOf(node), params, inputs, output, callback });
+}
 
-async function runStep(step: Step, backend: Backend): Promise<void> {
-  const { node, kernel, params } = step;
-  const { recipe } = node;
-  const inputs: Storage[] = [];
-  for (const input of step.inputs) inputs.push(copyOn(input, backend) ?? (await transfer(input, backend)));
-
-  const base = recipe.kind === 'scatter' ? recipe.base : undefined;
-  const before = base && (copyOn(base, backend) ?? (await transfer(base, backend)));
-  const inPlace = base && before && mayOverwrite(step, base);
-  const output = inPlace ? before : await backend.allocate(node.size, node.dtype);
+/** Gives the step's node a new storage, which starts as a copy of `before` if there is one. */
+async function runAfresh(step: Step, backend: Backend, inputs: readonly Storage[], before?: Storage): Promise<void> {
+  const { node } = step;
+  const output = await backend.allocate(node.size, node.dtype);
   try {
-    if (before && !inPlace) await backend.copy(before, output);
-    const callback = recipe.kind === 'callback' ? recipe.callback : undefined;
-    await backend.run({ kernel, length: lengthOf(node), params, inputs, output, callback });
+    if (before) await backend.copy(before, output);
+    await launch(step, inputs, output);
   } catch (error) {
-    if (!inPlace) backend.release(output);
+    backend.release(output);
     throw error;
   }
-  if (inPlace) base.copies.splice(base.copies.indexOf(output), 1);
   node.copies.push(output);
+  if (settle(step)) noteKept(bytesOf(node.size, node.dtype));
+}
 
-  // A write that used up a stored base cannot be repeated.
-  if ((inPlace && base.stored) || (step.keep === 'snapshot' ? node.inputs[0].stored : step.keep)) {
-    if (!inPlace) noteKept(bytesOf(node.size, node.dtype));
-    keep(node);
-  } else {
-    node.origin = step.origin;
+/** Stores the step's result or marks it as borrowed, and tells whether it was stored. */
+function settle(step: Step, mustKeep = false): boolean {
+  const { node } = step;
+  const kept = mustKeep || (step.keep === 'snapshot' ? node.inputs[0].stored : step.keep);
+  if (kept) keep(node);
+  else node.origin = step.origin;
+  return kept;
+}
+
+/** Writes in place where it can: an intermediate can be computed again, and a small write can be undone. */
+async function runWrite(
+  step: Step,
+  backend: Backend,
+  inputs: readonly Storage[],
+  write: Scatter,
+  base: Node,
+): Promise<void> {
+  const { node } = step;
+  const before = copyOn(base, backend) ?? (await transfer(base, backend));
+  if (step.inputs.includes(base) || !step.lastReads.includes(base)) return runAfresh(step, backend, inputs, before);
+  const usesUpStored = base.stored;
+  const isShared = usesUpStored && base.refs > 1;
+  const saved = isShared ? overwrittenBy(node, write, base) : undefined;
+  if (isShared && !saved) return runAfresh(step, backend, inputs, before);
+  if (saved) retain(saved);
+  try {
+    if (saved) await flush(saved);
+    await launch(step, inputs, before);
+    base.copies.splice(base.copies.indexOf(before), 1);
+    node.copies.push(before);
+    if (saved) makeUndoable(node, write, base, saved);
+    // A write that used up a stored base cannot be repeated.
+    settle(step, usesUpStored);
+  } finally {
+    if (saved) release(saved);
   }
+}
+
+async function runStep(step: Step, backend: Backend): Promise<void> {
+  const { recipe } = step.node;
+  const inputs: Storage[] = [];
+  for (const input of step.inputs) inputs.push(copyOn(input, backend) ?? (await transfer(input, backend)));
+  if (recipe.kind === 'scatter' && recipe.base) await runWrite(step, backend, inputs, recipe, recipe.base);
+  else await runAfresh(step, backend, inputs);
 }
 
 function returnBorrowed(nodes: readonly Node[]): void {
