@@ -205,8 +205,9 @@ export class GpuBackend implements Backend, Geometry {
   #inTurn<T>(inputs: readonly Storage[], task: () => Eventually<T>): Eventually<T> {
     return this.#turns.take(() => {
       this.#check(inputs);
-      const result = after(this.#scheduler.room(), task);
-      return result instanceof Promise ? result.catch((error) => this.#loss.blame(error)) : result;
+      const result = after(all([this.#scheduler.room(), this.#downloads.reserve()]), task);
+      // The device may have been lost during the wait, and is then the cause of any failure.
+      return result instanceof Promise ? result.finally(() => this.#loss.check()) : result;
     });
   }
 

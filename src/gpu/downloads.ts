@@ -1,10 +1,11 @@
 // Brings data back through reused staging buffers, a piece at a time, so that neither a huge array nor hundreds of
 // reads at once need much memory.
+import type { Eventually } from '../graph/backend.ts';
 import { DTYPES, type Words } from '../graph/dtype.ts';
 import { counters } from '../graph/stats.ts';
 import { failure } from '../i18n/errors.ts';
 import type { Fallible } from './batch.ts';
-import { ignore } from './eventually.ts';
+import { after, ignore } from './eventually.ts';
 import { type Loss, reasonOf, workFailure } from './faults.ts';
 import { STAGING } from './pool.ts';
 import type { Scheduler } from './scheduler.ts';
@@ -12,6 +13,7 @@ import type { GpuStorage } from './storage.ts';
 
 const PIECE_BYTES = 2 ** 24;
 const STAGED_BYTES = 2 * PIECE_BYTES;
+const RESERVE_BYTES = 2 ** 17;
 const MAP_READ = 1;
 
 export class Downloads {
@@ -20,10 +22,19 @@ export class Downloads {
   /** The pieces on their way, oldest first. */
   readonly #staged = new Set<Promise<void>>();
   #stagedBytes = 0;
+  #reserve?: GPUBuffer;
 
   constructor(scheduler: Scheduler, loss: Loss) {
     this.#scheduler = scheduler;
     this.#loss = loss;
+  }
+
+  /** Sets a little memory aside, so that results stay readable when there is no more. */
+  reserve(): Eventually<void> {
+    if (this.#reserve) return;
+    return after(this.#scheduler.pool.take(RESERVE_BYTES, STAGING), (buffer) => {
+      this.#reserve = buffer;
+    });
   }
 
   /** Resolves once every copy has been submitted, after which the storage may change. */
@@ -31,18 +42,34 @@ export class Downloads {
     const words = createWords(storage);
     const pieces: Promise<void>[] = [];
     let offset = 0;
+    let spare: GPUBuffer | undefined;
     for (const [page, span] of storage.spans.entries()) {
-      for (let fromOffset = 0; fromOffset < 4 * span; fromOffset += PIECE_BYTES) {
-        const bytes = Math.min(PIECE_BYTES, 4 * span - fromOffset);
+      for (let fromOffset = 0; fromOffset < 4 * span; ) {
+        let bytes = Math.min(PIECE_BYTES, 4 * span - fromOffset);
         while (this.#stagedBytes + bytes > STAGED_BYTES) await this.#staged.values().next().value;
-        const to = await this.#scheduler.pool.take(bytes, STAGING);
+        let to: GPUBuffer;
+        try {
+          to = spare ?? (await this.#scheduler.pool.take(bytes, STAGING));
+        } catch (error) {
+          spare = this.#reserve;
+          if (!spare) throw error;
+          to = spare;
+        }
+        if (spare) {
+          bytes = Math.min(bytes, RESERVE_BYTES);
+          await Promise.all(this.#staged);
+        }
         const read: Fallible = {};
         this.#scheduler.copy({ from: storage.pages[page], fromOffset, to, toOffset: 0, bytes }, read, [storage]);
         pieces.push(this.#track(this.#receive(to, read, new Uint8Array(words.buffer, offset, bytes)), bytes));
         offset += bytes;
+        fromOffset += bytes;
       }
     }
-    return { words: Promise.all(pieces).then(() => words) };
+    const arrived = Promise.all(pieces).then(() => words);
+    // A caller that has failed in the meantime never looks at it.
+    arrived.catch(ignore);
+    return { words: arrived };
   }
 
   #track(piece: Promise<void>, bytes: number): Promise<void> {
@@ -62,10 +89,11 @@ export class Downloads {
       into.set(new Uint8Array(staging.getMappedRange(0, into.length)));
       staging.unmap();
     } catch (error) {
+      if (staging === this.#reserve) this.#reserve = undefined;
       pool.destroy(staging);
       return this.#loss.blame(workFailure({ reason: reasonOf(error), outOfMemory: error instanceof RangeError }));
     }
-    pool.give(staging);
+    if (staging !== this.#reserve) pool.give(staging);
     this.#loss.check();
     if (read.fault) throw read.fault;
     counters.bytesDownloaded += into.length;

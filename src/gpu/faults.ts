@@ -33,7 +33,7 @@ export const workFailure = ({ reason, outOfMemory }: Problem): Error =>
   failure(outOfMemory ? 'gpuWorkOutOfMemory' : 'gpuWorkFailed', { reason });
 
 /** How long the news of a lost device may lag behind the failures that it causes. */
-const GRACE_MS = 200;
+const GRACE_MS = 1000;
 
 export class Loss {
   /** Set once the device is lost. */
@@ -52,7 +52,7 @@ export class Loss {
 
   /** Rejects with `error`, unless the device turns out to be lost, which is then the real cause. */
   async blame(error: Error): Promise<never> {
-    if (this.reason === undefined) await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
+    await Promise.race([this.known, new Promise((resolve) => setTimeout(resolve, GRACE_MS))]);
     this.check();
     throw error;
   }

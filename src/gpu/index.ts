@@ -1,5 +1,5 @@
 // Finds an adapter and a device, and gives each device its one backend.
-import { GpuBackend } from './backend.ts';
+import { GpuBackend, type Overrides } from './backend.ts';
 
 export { GpuBackend };
 
@@ -7,7 +7,7 @@ export { GpuBackend };
 export async function findAdapter(): Promise<GPUAdapter | undefined> {
   for (const featureLevel of ['core', 'compatibility']) {
     try {
-      const adapter = await navigator.gpu.requestAdapter({ featureLevel });
+      const adapter = await navigator.gpu.requestAdapter({ featureLevel, powerPreference: 'high-performance' });
       if (adapter) return adapter;
     } catch {
       // No `navigator`, no `gpu` in it, or a browser that refuses: all mean that there is no adapter.
@@ -33,8 +33,12 @@ export async function requestGpu(adapter: GPUAdapter): Promise<GpuBackend> {
 }
 
 /** The backend on a device, which may be the caller's. */
-export function gpuOn(device: GPUDevice, info: GPUAdapterInfo | undefined = device.adapterInfo): GpuBackend {
-  const backend = backends.get(device) ?? new GpuBackend(device, isSoftware(info));
+export function gpuOn(
+  device: GPUDevice,
+  info: GPUAdapterInfo | undefined = device.adapterInfo,
+  overrides?: Overrides,
+): GpuBackend {
+  const backend = backends.get(device) ?? new GpuBackend(device, isSoftware(info), overrides);
   backends.set(device, backend);
   return backend;
 }
