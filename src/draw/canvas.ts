@@ -1,10 +1,9 @@
 // The user's canvas. A canvas keeps its first kind of context for life, so both backends paint through '2d', which
 // needs no WebGPU and outlives any device.
-import type { Picture } from '../gpu/present.ts';
+import { type Picture, resize } from '../gpu/present.ts';
 import type { Words } from '../graph/dtype.ts';
 import { shown } from '../graph/shown.ts';
-import { failure } from '../i18n/errors.ts';
-import { badValue } from './options.ts';
+import { badValue, drawFailure } from './errors.ts';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -20,13 +19,7 @@ export function contextOf(canvas: Canvas): Context {
   } catch (error) {
     cause = error;
   }
-  throw failure('drawNoContext', {}, { cause });
-}
-
-/** Setting a size clears the canvas and its context's state, even when the size is the same. */
-function resize({ canvas }: Context, { width, height }: Picture): void {
-  if (canvas.width !== width) canvas.width = width;
-  if (canvas.height !== height) canvas.height = height;
+  throw drawFailure('drawNoContext', {}, { cause });
 }
 
 export function paintLevels(context: Context, picture: Picture, levels: Words): void {
@@ -34,21 +27,21 @@ export function paintLevels(context: Context, picture: Picture, levels: Words): 
   const image = context.createImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
   for (let i = 0; i < pixels.length; i++) pixels[i] = palette[levels[i]];
-  resize(context, picture);
+  resize(context.canvas, picture);
   context.putImageData(image, 0, 0);
 }
 
 /** What the user set for drawing on top of the picture must not apply to it. */
 const PLAIN = { globalAlpha: 1, globalCompositeOperation: 'source-over', filter: 'none', shadowColor: 'transparent' };
 
-export function paintTile(context: Context, picture: Picture, tile: OffscreenCanvas, left: number, top: number): void {
-  resize(context, picture);
+export function paintImage(context: Context, picture: Picture, image: OffscreenCanvas): void {
+  resize(context.canvas, picture);
   context.save();
   try {
     context.resetTransform();
     // A browser with no `filter` would keep ours as a plain property.
     for (const [name, value] of Object.entries(PLAIN)) if (name in context) Reflect.set(context, name, value);
-    context.drawImage(tile, left, top);
+    context.drawImage(image, 0, 0);
   } finally {
     context.restore();
   }

@@ -4,21 +4,22 @@ import { scope } from '../array/scope.ts';
 import { Sequence } from '../array/sequence.ts';
 import { useStorage } from '../array/storage.ts';
 import { ignore } from '../gpu/eventually.ts';
-import { present } from '../gpu/present.ts';
+import { canPresent, present } from '../gpu/present.ts';
 import type { DType } from '../graph/dtype.ts';
 import { shown } from '../graph/shown.ts';
-import { contextOf, paintLevels, paintTile } from './canvas.ts';
+import { contextOf, paintImage, paintLevels } from './canvas.ts';
 import { paletteOf } from './colormaps.ts';
+import { badValue } from './errors.ts';
 import { levelsOf } from './levels.ts';
-import { badValue, checkOptions, type DrawOptions } from './options.ts';
+import { checkOptions, type DrawOptions } from './options.ts';
 
 export type { Colormap } from './colormaps.ts';
 export type { DrawOptions };
 
 /**
  * Paints the array as it is at this call, one pixel for each element, and gives the canvas that size. Values beyond
- * the range take the colour at its end, and NaN is magenta. An array on the GPU is not read back. The canvas gets a
- * '2d' context, with which you may draw on top.
+ * the range take the colour at its end, and NaN is magenta. An array on the GPU is not read back, unless a side is
+ * longer than a texture's (8,192 by default). The canvas gets a '2d' context, with which you may draw on top.
  */
 export function draw<D extends DType>(
   array: Sequence<D>,
@@ -38,8 +39,8 @@ export function draw<D extends DType>(
       // Stored first: a simulation's next step needs it, and would otherwise compute it again.
       useStorage(field, ignore),
       useStorage(levelsOf(field, range && [Math.min(...range), Math.max(...range)]), async (levels) => {
-        if (levels.backend.name === 'cpu') paintLevels(context, picture, await levels.backend.download(levels));
-        else await present(levels, picture, (...tile) => paintTile(context, picture, ...tile));
+        if (canPresent(levels, picture)) await present(levels, picture, (image) => paintImage(context, picture, image));
+        else paintLevels(context, picture, await levels.backend.download(levels));
       }),
     ];
   });

@@ -4,6 +4,7 @@ import type { Node } from '../graph/node.ts';
 import { shown } from '../graph/shown.ts';
 import { failure } from '../i18n/errors.ts';
 import { type Colormap, STOPS } from './colormaps.ts';
+import { badValue, drawFailure } from './errors.ts';
 
 export interface DrawOptions {
   /** The elements in a row. The first row is drawn at the top. */
@@ -21,9 +22,6 @@ const NAMES = 'width, height, colormap, range';
 /** Past these a browser draws nothing, and does not say so. */
 const CANVAS_LIMITS = { side: 2 ** 15 - 1, area: 2 ** 28 };
 
-export const badValue = (name: string, value: string, allowed: string): Error =>
-  failure('badValue', { operation, name, value, allowed });
-
 function checkRange(range: unknown, { dtype }: Node): void {
   const fits = (end: unknown): boolean =>
     typeof end === 'number' && Number.isFinite(dtype === 'float64' ? end : Math.fround(end));
@@ -39,11 +37,11 @@ export function checkOptions(options: DrawOptions, node: Node): DrawOptions & { 
   if (unknown !== undefined) throw failure('unknownOption', { operation, name: unknown, allowed: NAMES });
   const { size } = node;
   if (checkSize(operation, width, 'width') * checkSize(operation, height, 'height') !== size) {
-    throw failure('drawSizeMismatch', { width, height, size });
+    throw drawFailure('drawSizeMismatch', { width, height, size });
   }
   if (size === 0) throw failure('empty', { operation });
   if (Math.max(width, height) > CANVAS_LIMITS.side || size > CANVAS_LIMITS.area) {
-    throw failure('drawTooLarge', { width, height, ...CANVAS_LIMITS });
+    throw drawFailure('drawTooLarge', { width, height, ...CANVAS_LIMITS });
   }
   if (typeof colormap !== 'string' || !Object.hasOwn(STOPS, colormap)) {
     throw badValue('colormap', shown(colormap), Object.keys(STOPS).map(shown).join(' | '));

@@ -10,21 +10,24 @@ export interface Picture {
   readonly palette: Uint32Array<ArrayBuffer>;
 }
 
-/** Must use the tile before it returns. A tile may reach past the picture's edges. */
-export type TileUser = (tile: OffscreenCanvas, left: number, top: number) => void;
+/** Setting a size clears a canvas and its context's state, even when the size is the same. */
+export function resize(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height }: Picture): void {
+  if (canvas.width !== width) canvas.width = width;
+  if (canvas.height !== height) canvas.height = height;
+}
 
 const PALETTE_VECTORS = 65;
 const PLACE_BYTES = 16;
 
-// A pixel's element is at `start + y * width + x` in the page. One before the page wraps round to far beyond it.
-const SHADER = `struct Look { start: u32, width: u32, span: u32, palette: array<vec4u, ${PALETTE_VECTORS}> }
+// A page holds `span` elements from `first` on. The place of one before the page wraps round to far beyond it.
+const SHADER = `struct Look { first: u32, width: u32, span: u32, palette: array<vec4u, ${PALETTE_VECTORS}> }
 @group(0) @binding(0) var<uniform> look: Look;
 @group(0) @binding(1) var<storage> levels: array<u32>;
 @vertex fn corner(@builtin(vertex_index) i: u32) -> @builtin(position) vec4f {
   return vec4f(f32(i & 1) * 4 - 1, f32(i & 2) * 2 - 1, 0, 1);
 }
 @fragment fn colour(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
-  let at = look.start + u32(pixel.y) * look.width + u32(pixel.x);
+  let at = u32(pixel.y) * look.width + u32(pixel.x) - look.first;
   if (at >= look.span) { discard; }
   let level = levels[at];
   return unpack4x8unorm(look.palette[level / 4][level % 4]);
@@ -69,30 +72,29 @@ function renderPage(device: GPUDevice, { context, pipeline, look }: Painter, pag
   counters.submits++;
 }
 
-/** The picture comes in one tile, unless it is larger than a texture. */
-export async function present(levels: Storage, { width, height, palette }: Picture, use: TileUser): Promise<void> {
+/** Whether the levels are on a GPU whose textures hold the picture. Chromium garbles a larger one that comes in tiles. */
+export const canPresent = ({ backend }: Storage, { width, height }: Picture): boolean =>
+  backend.name === 'gpu' && Math.max(width, height) <= (backend as GpuBackend).device.limits.maxTextureDimension2D;
+
+/** `show` must use the canvas before it returns. */
+export async function present(
+  levels: Storage,
+  picture: Picture,
+  show: (image: OffscreenCanvas) => void,
+): Promise<void> {
   const gpu = levels.backend as GpuBackend;
   const { device, pageSize } = gpu;
-  const evenPart = (side: number): number => Math.ceil(side / Math.ceil(side / device.limits.maxTextureDimension2D));
-  const [wide, tall] = [evenPart(width), evenPart(height)];
   try {
     await gpu.use(levels, (pages) => {
       const painter = painters.get(device) ?? createPainter(device);
       painters.set(device, painter);
-      const { canvas, look } = painter;
-      if (canvas.width !== wide) canvas.width = wide;
-      if (canvas.height !== tall) canvas.height = tall;
-      device.queue.writeBuffer(look, PLACE_BYTES, palette);
-      for (let top = 0; top < height; top += tall) {
-        for (let left = 0; left < width; left += wide) {
-          pages.forEach((page, index) => {
-            const first = index * pageSize;
-            const span = Math.min(pageSize, levels.size - first);
-            renderPage(device, painter, page, [top * width + left - first, width, span]);
-          });
-          use(canvas, left, top);
-        }
-      }
+      resize(painter.canvas, picture);
+      device.queue.writeBuffer(painter.look, PLACE_BYTES, picture.palette);
+      pages.forEach((page, index) => {
+        const first = index * pageSize;
+        renderPage(device, painter, page, [first, picture.width, Math.min(pageSize, levels.size - first)]);
+      });
+      show(painter.canvas);
     });
   } catch (error) {
     // One of its parts may be what failed.
