@@ -33,13 +33,13 @@ export const widthOf = (dtype: DType): number => (dtype === 'float64' ? 2 : 1);
 export interface Evaluator {
   /** The sink's operands, in the order `value`, `at`, `when`, which it may overwrite. None if it has nothing to do. */
   readonly results: readonly Block[];
-  /** Computes up to `reach` positions into `results`, or, if there are none, straight into the output. */
-  compute(from: number, count: number): void;
+  /** The most positions for one call of `compute`. */
   readonly reach: number;
-  /** About how many positions take as long as a page should wait between two looks at the clock. */
+  /** How many positions to compute between two looks at the clock. */
   readonly batch: number;
-  /** A faster way to the same number as `fold` in reduce.ts. */
-  readonly fold?: (count: number) => number;
-  /** Called once, after the last position. */
-  finish?(): void;
+  /** Computes into `results`, or if there are none, into the output. For a reduction, gives the block's fold. */
+  compute(from: number, count: number): number;
 }
+
+/** Takes what `compute` left and gave to the output, block after block. */
+export type Consume = (from: number, count: number, folded: number) => void;

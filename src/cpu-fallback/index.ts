@@ -1,5 +1,5 @@
 // The CPU backend.
-import type { Backend, Storage } from '../graph/backend.ts';
+import type { Backend, Launch, Storage } from '../graph/backend.ts';
 import { counters } from '../graph/stats.ts';
 import { evaluatorFor, prefersWasm } from './choice.ts';
 import { runInSlices } from './pause.ts';
@@ -9,6 +9,22 @@ import { currentHeap } from './wasm/heap.ts';
 import { MAX_INPUTS } from './wasm/layout.ts';
 
 const own = (storage: Storage): CpuStorage => storage as CpuStorage;
+
+/** Gives a function that computes the next batch of positions, and tells whether it was the last. */
+function begin(launch: Launch): () => boolean {
+  const { length } = launch;
+  const { results, reach, batch, compute } = evaluatorFor(launch);
+  const consume = sinkFor(launch, results);
+  let from = 0;
+  return () => {
+    for (const end = Math.min(from + batch, length); from < end; from += reach) {
+      const count = Math.min(reach, length - from);
+      const folded = compute(from, count);
+      consume?.(from, count, folded);
+    }
+    return from >= length;
+  };
+}
 
 export const cpu: Backend = {
   name: 'cpu',
@@ -21,21 +37,13 @@ export const cpu: Backend = {
   download: async (storage) => own(storage).read(),
   copy: (from, to) => own(to).bits.set(own(from).bits),
   run(launch) {
-    const { kernel, length } = launch;
     counters.cpuKernels++;
-    const evaluator = evaluatorFor(launch);
-    const consume = sinkFor(launch, evaluator);
-    let from = 0;
+    let step: () => boolean;
+    // Compiling counts as work too.
     return runInSlices(() => {
-      for (const end = Math.min(from + evaluator.batch, length); from < end; ) {
-        const count = Math.min(evaluator.reach, length - from);
-        evaluator.compute(from, count);
-        consume?.(from, count);
-        from += count;
-      }
-      if (from === length) evaluator.finish?.();
-      return from === length;
-    }, length * kernel.code.length);
+      step ??= begin(launch);
+      return step();
+    });
   },
   finish: async () => {},
   describe(kernel, length) {

@@ -67,7 +67,7 @@ function assignRegisters(steps: readonly Step[], results: readonly Step[]): Step
 }
 
 /** The output is the input after the last. `counted` marks the index instructions to leave as `index` steps. */
-export function lower(kernel: Kernel, counted: ArrayLike<number> = []): Program {
+export function lower(kernel: Kernel, counted: readonly number[]): Program {
   const steps: Step[] = [];
   let known = new Map<string, Step>();
 

@@ -3,11 +3,9 @@ import type { Launch } from '../graph/backend.ts';
 import { DTYPES, type DType, isFloat, type Words } from '../graph/dtype.ts';
 import type { ScatterMode } from '../graph/kernel.ts';
 import { fitTo } from '../graph/operators/operator.ts';
-import { type Block, type Evaluator, viewOf } from './block.ts';
+import { type Block, type Consume, viewOf } from './block.ts';
 import { reduceSink } from './reduce.ts';
 import type { CpuStorage } from './storage.ts';
-
-type Consume = (from: number, count: number) => void;
 
 /** The total is a double, so a `float32` running sum is rounded once, not at every element before it. */
 function scanFloats(out: Words, from: number, values: Words, count: number, start: number): number {
@@ -77,11 +75,11 @@ function scatterSink(mode: ScatterMode, [block, { i: at }, when]: readonly Block
 }
 
 /** Nothing if the evaluator writes the output itself. */
-export function sinkFor({ kernel, output }: Launch, evaluator: Evaluator): Consume | undefined {
-  if (evaluator.results.length === 0) return;
+export function sinkFor({ kernel, output }: Launch, results: readonly Block[]): Consume | undefined {
+  if (results.length === 0) return;
   const { sink, code } = kernel;
   const storage = output as CpuStorage;
-  if (sink.kind === 'reduce') return reduceSink(sink.reduction, code[sink.value].dtype, evaluator, storage.words);
-  if (sink.kind === 'scan') return scanSink(evaluator.results, storage);
-  return sink.kind === 'scatter' ? scatterSink(sink.mode, evaluator.results, storage) : undefined;
+  if (sink.kind === 'reduce') return reduceSink(sink.reduction, code[sink.value].dtype, results[0], storage.words);
+  if (sink.kind === 'scan') return scanSink(results, storage);
+  return sink.kind === 'scatter' ? scatterSink(sink.mode, results, storage) : undefined;
 }

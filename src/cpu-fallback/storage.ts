@@ -16,6 +16,15 @@ function orOutOfMemory<T>({ size, dtype }: Storage, allocate: () => T): T {
   }
 }
 
+const MAX_SPARES = 4;
+/** Large plain arrays that were released. Fresh pages cost more than most kernels, but the collector may take these. */
+const spares: WeakRef<Int32Array>[] = [];
+
+function plainArray(bytes: number): Int32Array {
+  const spare = bytes > SMALL_BYTES ? spares.findIndex((array) => array.deref()?.byteLength === bytes) : -1;
+  return (spare >= 0 && spares.splice(spare, 1)[0].deref()) || new Int32Array(bytes / 4);
+}
+
 export class CpuStorage implements Storage {
   readonly backend: Backend;
   readonly size: number;
@@ -42,7 +51,7 @@ export class CpuStorage implements Storage {
     } else if (contents) {
       this.#plain = new Int32Array(contents.buffer, contents.byteOffset, this.bytes / 4);
     } else {
-      this.#plain = orOutOfMemory(this, () => new Int32Array(this.bytes / 4));
+      this.#plain = orOutOfMemory(this, () => plainArray(this.bytes));
     }
   }
 
@@ -63,7 +72,9 @@ export class CpuStorage implements Storage {
   }
 
   release(): void {
-    if (!this.#released) this.heap?.give(this.address, this.bytes);
+    if (this.#released || this.bytes <= SMALL_BYTES) return;
     this.#released = true;
+    this.heap?.give(this.address, this.bytes);
+    if (this.#plain && spares.push(new WeakRef(this.#plain)) > MAX_SPARES) spares.shift();
   }
 }

@@ -5,8 +5,10 @@ import type { Kernel } from '../../graph/kernel.ts';
 import { PRIMITIVES } from '../../graph/math/builder.ts';
 import { BLOCK, type Block, createBlock, type Evaluator, viewOf, widthOf } from '../block.ts';
 import { lower, type Step } from '../program.ts';
+import { fold, foldOf } from '../reduce.ts';
 import type { CpuStorage } from '../storage.ts';
 import { LOOPS } from './loops.ts';
+import { eachRun, followable } from './runs.ts';
 import { scalarLoop } from './scalar.ts';
 
 interface Frame {
@@ -44,15 +46,25 @@ function repeatFirst({ i: words }: Block, count: number, wide: boolean): void {
   else for (let i = 1; i < count; i++) words[i] = words[0];
 }
 
-function loadAction({ n, args, wide }: Step, { i: out }: Block, { i: at }: Block): Action {
+function loadAction(kernel: Kernel, { n, args: [index], wide }: Step, { i: out }: Block, at: Block): Action {
   const width = wide ? 2 : 1;
-  if (args[0].op === 'index')
-    return (count, from, { arrays }) => copyWords(out, 0, arrays[n], from * width, count * width);
+  if (index.op === 'index') {
+    return (count, from, { launch, arrays }) =>
+      eachRun(kernel, index.n, launch.params, from, count, (place, length, start, stride) => {
+        const source = arrays[n];
+        if (stride === 1) return copyWords(out, place * width, source, start * width, length * width);
+        for (let half = 0; half < width; half++) {
+          for (let i = 0; i < length; i++)
+            out[(place + i) * width + half] = source[(start + i * stride) * width + half];
+        }
+      });
+  }
+  const indices = at.i;
   // An index is out of range only where nothing is written, and reading there gives undefined, which is harmless.
   return (count, _, { arrays }) => {
     const source = arrays[n];
-    if (wide) for (let i = 0; i < 2 * count; i++) out[i] = source[2 * at[i >> 1] + (i & 1)];
-    else for (let i = 0; i < count; i++) out[i] = source[at[i]];
+    if (wide) for (let i = 0; i < 2 * count; i++) out[i] = source[2 * indices[i >> 1] + (i & 1)];
+    else for (let i = 0; i < count; i++) out[i] = source[indices[i]];
   };
 }
 
@@ -61,9 +73,10 @@ function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly Block[
   const words = out.i;
   switch (op) {
     case 'index':
-      return (count, from) => {
-        for (let i = 0; i < count; i++) words[i] = from + i;
-      };
+      return (count, from, { launch }) =>
+        eachRun(kernel, n, launch.params, from, count, (at, length, start, stride) => {
+          for (let i = 0; i < length; i++) words[at + i] = start + i * stride;
+        });
     case 'constant':
     case 'param':
     case 'uniform': {
@@ -76,7 +89,7 @@ function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly Block[
       };
     }
     case 'load':
-      return loadAction(step, out, args[0]);
+      return loadAction(kernel, step, out, args[0]);
     case 'scalar': {
       const loop = scalarLoop(kernel, step, out, args);
       return (count, _, { launch }) => loop(count, launch.callback);
@@ -106,7 +119,10 @@ function blockOf({ register }: Step): Block {
 }
 
 function compile(kernel: Kernel): Routine {
-  const { steps, results } = lower(kernel);
+  const { steps: all, results } = lower(kernel, followable(kernel));
+  // A load follows its index by itself.
+  const needed = new Set([...results, ...all.flatMap(({ op, args }) => (op === 'load' ? [] : args))]);
+  const steps = all.filter((step) => step.op !== 'index' || needed.has(step));
   const jumps: number[] = [];
   const actions = steps.map((step, place) => {
     if (step.op === 'rare') jumps[steps.indexOf(step.args[2])] = place;
@@ -125,7 +141,8 @@ export function interpret(launch: Launch): Evaluator {
   arrays.push(target);
   const frame = { launch, arrays };
   const width = widthOf(output.dtype);
-  const stores = kernel.sink.kind === 'store';
+  const { sink } = kernel;
+  const stores = sink.kind === 'store';
   const reach = launch.callback ? CALLBACKS_IN_BATCH : BLOCK;
   return {
     results: stores ? [] : results,
@@ -134,6 +151,8 @@ export function interpret(launch: Launch): Evaluator {
     compute(from, count) {
       for (let at = 0; at < actions.length; ) at = actions[at](count, from, frame) ? jumps[at] : at + 1;
       if (stores) copyWords(target, from * width, results[0].i, 0, count * width);
+      if (sink.kind !== 'reduce') return 0;
+      return fold(foldOf(sink.reduction), viewOf(results[0], kernel.code[sink.value].dtype), count);
     },
   };
 }

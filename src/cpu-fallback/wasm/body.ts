@@ -4,19 +4,35 @@ import type { Kernel } from '../../graph/kernel.ts';
 import type { Step } from '../program.ts';
 import * as w from './encoder.ts';
 import { type Code, get, I32, int, Locals, set, simd, times } from './encoder.ts';
-import { arrayEntry, blockAt, LANE_NUMBERS, SCALAR_BLOCKS, slotAt } from './layout.ts';
+import { arrayEntry, blockAt, LANE_NUMBERS, MAX_TILES, SCALAR_BLOCKS, slotAt, TILE_ROWS, tileAt } from './layout.ts';
 import { ANY_TRUE, LOAD_FIRST_LANE, LOAD_LANE, LOAD_SPLAT, OPCODES } from './opcodes.ts';
 import { primitive, type Vectors, wideOperator } from './operations.ts';
-import { BY_ONE, startOf } from './runs.ts';
+import { BY_ONE, STAGED, startOf } from './runs.ts';
+
+/** The function's parameters. */
+export const [FROM, TO, ROWS, PITCH] = [0, 1, 2, 3];
 
 /** These are read from their slot at each use, which is as fast as a register and leaves the registers free. */
 const isSlot = ({ op }: Step): boolean => op === 'constant' || op === 'param';
 const halvesOf = ({ wide }: Step): number => (wide ? 2 : 1);
 
+/** Fills four lanes one by one. `access` applies an opcode to a lane's address and the vector so far. */
+function gather(step: Step, access: (opcode: number, lane: number, vector: Code) => Code): Vectors {
+  const halves = halvesOf(step);
+  return times(halves, (half) => {
+    let vector = access(LOAD_FIRST_LANE[halves - 1], 2 * half, []);
+    for (let place = 1; place < 4 / halves; place++) {
+      vector = [access(LOAD_LANE[halves - 1], 2 * half + place, vector), place];
+    }
+    return vector;
+  });
+}
+
 export class Body {
   readonly locals = new Locals();
   /** How many positions of the run are done, times four: the offset in bytes into an array of words. */
   readonly offset = this.locals.of('offset', I32);
+  readonly row = this.locals.of('row', I32);
   readonly oncePerCall: Code[] = [];
   readonly oncePerRun: Code[] = [];
   readonly inLoop: Code[] = [];
@@ -27,6 +43,7 @@ export class Body {
   readonly #kernel: Kernel;
   readonly #advance: readonly number[];
   readonly #groups: number;
+  #tiles = 0;
 
   constructor(kernel: Kernel, advance: readonly number[], groups: number) {
     this.#kernel = kernel;
@@ -57,9 +74,13 @@ export class Body {
     return w.add(get(local), w.mul(get(this.offset), int(halvesOf(step))));
   }
 
+  #strideOf(ref: number): Code {
+    const instruction = this.#kernel.code[ref];
+    return 'rank' in instruction ? w.wordAt(slotAt(instruction.param + 2 * instruction.rank)) : int(1);
+  }
+
   #index({ n }: Step): (group: number) => Vectors {
-    const instruction = this.#kernel.code[n];
-    const stride = 'rank' in instruction ? w.wordAt(slotAt(instruction.param + 2 * instruction.rank)) : int(1);
+    const stride = this.#strideOf(n);
     const [next, leap] = [this.locals.of(`next${n}`), this.locals.of(`leap${n}`)];
     const lanes = simd(OPCODES.mul, w.load(int(0), LANE_NUMBERS), w.splat(stride));
     this.oncePerCall.push(set(leap, w.splat(w.mul(stride, int(4)))));
@@ -67,27 +88,52 @@ export class Body {
     return () => [[get(next), set(next, simd(OPCODES.add, get(next), get(leap)))]];
   }
 
+  /**
+   * A tile's first row copies out what all its rows will read. With a stride of a power of two, the cache could not
+   * keep the source's lines from one row to the next.
+   */
+  #loadStaged(step: Step, base: Code): (group: number) => Vectors {
+    const { locals, row } = this;
+    const index = step.args[0].n;
+    const size = 4 * halvesOf(step);
+    const column = TILE_ROWS * size;
+    const [cursor, from, to, length] = [`cursor${step.id}`, 'from', 'to', 'length'].map((name) => locals.of(name, I32));
+    const copyColumn = [
+      times(column / 16, (at) => w.store(get(to), 16 * at, w.load(get(from), 16 * at))),
+      w.increase(from, w.mul(this.#strideOf(index), int(size))),
+      w.increase(to, int(column)),
+    ];
+    this.oncePerRun.push(
+      set(to, w.add(int(tileAt(this.#tiles++)), w.mul(w.sub(get(startOf(locals, 0)), get(FROM)), int(column)))),
+      set(cursor, w.add(get(to), w.mul(get(row), int(size)))),
+      w.beginIf(w.below(get(row), int(1))),
+      set(from, w.add(base, w.mul(get(startOf(locals, index)), int(size)))),
+      w.doWhile(copyColumn, w.below(get(to), w.add(get(cursor), w.mul(get(length), int(column))))),
+      w.END,
+    );
+    const address = w.add(get(cursor), w.mul(get(this.offset), int(column / 4)));
+    return (group) =>
+      gather(step, (opcode, lane, vector) => w.access(opcode, (4 * group + lane) * column, address, vector));
+  }
+
   #load(code: Code[], step: Step, indices: (group: number) => Vectors): (group: number) => Vectors {
-    const { n, wide, args, id } = step;
+    const { n, args, id } = step;
     const halves = halvesOf(step);
     const base = w.wordAt(arrayEntry(n));
-    if (args[0].op === 'index' && this.#advance[args[0].n] === BY_ONE) {
+    const advance = args[0].op === 'index' && this.#advance[args[0].n];
+    if (advance === BY_ONE) {
       const cursor = this.#cursor(`cursor${id}`, base, get(startOf(this.locals, args[0].n)), step);
       return (group) => times(halves, (half) => w.load(cursor, 16 * (group * halves + half)));
     }
+    if (advance === STAGED && this.#tiles < MAX_TILES) return this.#loadStaged(step, base);
     const [last, first, at] = ['last', 'first', 'at'].map((name) => this.locals.of(name));
     code.push(set(last, w.access(LOAD_SPLAT[0], arrayEntry(n) + 4, int(0))));
     code.push(set(first, w.access(LOAD_SPLAT[0], arrayEntry(n), int(0))));
     return (group) => {
       // Lanes past the end of a run hold any index.
       const bytes = simd(OPCODES.shl, simd(OPCODES.umin, indices(group), get(last)), int(1 + halves));
-      return times(halves, (half) => {
-        let vector = w.access(LOAD_FIRST_LANE[+wide], 0, w.lane(get(at), 2 * half));
-        for (let place = 1; place < 4 / halves; place++) {
-          vector = [w.access(LOAD_LANE[+wide], 0, w.lane(get(at), 2 * half + place), vector), place];
-        }
-        return [half ? [] : set(at, simd(OPCODES.add, bytes, get(first))), vector];
-      });
+      const [low, ...high] = gather(step, (opcode, lane, vector) => w.access(opcode, 0, w.lane(get(at), lane), vector));
+      return [[set(at, simd(OPCODES.add, bytes, get(first))), low], ...high];
     };
   }
 

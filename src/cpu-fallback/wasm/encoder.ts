@@ -4,7 +4,7 @@
 export type Code = number | readonly Code[];
 
 export const I32 = 0x7f;
-export const F64 = 0x7c;
+const F64 = 0x7c;
 export const V128 = 0x7b;
 
 /** Signed LEB128. Where an unsigned number is wanted it is also right, for any that is not negative. */
@@ -37,6 +37,7 @@ export const increase = (local: number, by: Code): Code => set(local, add(get(lo
 export const wordAt = (address: number): Code => [int(0), 0x28, 2, leb(address)];
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 export const beginIf = (condition: Code): Code => [condition, 0x04, 0x40];
+export const ZERO_F64 = [int(0), 0xb7];
 export const END = 0x0b;
 /** Calls the import with one integer. */
 export const callHost = (argument: number): Code => [int(argument), 0x10, 0];
@@ -65,7 +66,7 @@ export const shuffle = (a: Code, b: Code, lanes: readonly number[]): Code => [
 export const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
-export type Compiled = (a: number, b?: number, c?: number, d?: number) => number;
+export type Compiled = (a: number, b: number, c: number, d: number) => number;
 
 /** The function has four `i32` parameters, then `locals`, and gives an `f64`. */
 export function compileFunction(

@@ -4,21 +4,20 @@
 import type { Kernel } from '../../graph/kernel.ts';
 import { scalarLoop } from '../javascript/scalar.ts';
 import { lower } from '../program.ts';
-import { Body } from './body.ts';
+import { foldOf } from '../reduce.ts';
+import { Body, FROM, PITCH, ROWS, TO } from './body.ts';
 import * as w from './encoder.ts';
 import { get, I32, int, set } from './encoder.ts';
+import { foldBlock } from './fold.ts';
 import type { Heap } from './heap.ts';
 import { arrayEntry, blockAt, MAX_SLOTS, SCALAR_BLOCKS } from './layout.ts';
-import { BY_STRIDE, beginRun, directTarget, startOf } from './runs.ts';
-
-const [FROM, TO, ROWS, PITCH] = [0, 1, 2, 3];
-const ZERO_F64 = [int(0), 0xb7];
+import { BY_ONE, beginRun, directTarget, startOf } from './runs.ts';
 
 export interface Generated {
   readonly run: w.Compiled;
   readonly constants: readonly number[];
-  /** Whether it writes the output itself. If not, it leaves the sink's operands in the first blocks. */
-  readonly direct: boolean;
+  /** How many blocks it leaves the sink's operands in: none if it writes the output itself. */
+  readonly blocks: number;
 }
 
 /** Long programs are interleaved less, to bound the time that compiling takes. */
@@ -44,7 +43,7 @@ export function generate(heap: Heap, kernel: Kernel, advance: readonly number[])
 
   // After a run of a scatter or of a tile come elements that no later run writes, so they are saved and put back.
   const halves = results[0].wide ? 2 : 1;
-  const keepsNeighbours = target !== undefined && (kernel.sink.kind === 'scatter' || advance.includes(BY_STRIDE));
+  const keepsNeighbours = target !== undefined && (kernel.sink.kind === 'scatter' || Math.max(...advance) > BY_ONE);
   const saved = w.times(keepsNeighbours ? groups * halves : 0, (at) => locals.of(`saved${at}`));
   const end = w.add(output, w.mul(w.add(get(startOf(locals, target ?? 0)), get(length)), int(4 * halves)));
   const run = [
@@ -62,7 +61,7 @@ export function generate(heap: Heap, kernel: Kernel, advance: readonly number[])
     w.doWhile(run, w.below(get(position), get(TO))),
     w.increase(FROM, get(PITCH)),
     w.increase(TO, get(PITCH)),
-    w.increase(ROWS, int(-1)),
+    w.increase(body.row, int(1)),
   ];
 
   let blocks: unknown;
@@ -75,6 +74,18 @@ export function generate(heap: Heap, kernel: Kernel, advance: readonly number[])
     }
     loops[which](body.scalars[which][1]);
   };
-  const code = [body.oncePerCall, w.doWhile(row, get(ROWS)), ZERO_F64];
-  return { run: w.compileFunction(heap.memory, locals.types, code, host), constants, direct: target !== undefined };
+  const { sink } = kernel;
+  const count = w.sub(get(TO), get(FROM));
+  const code = [
+    body.oncePerCall,
+    w.doWhile(row, w.below(get(body.row), get(ROWS))),
+    sink.kind === 'reduce'
+      ? foldBlock(foldOf(sink.reduction), kernel.code[sink.value].dtype, count, locals)
+      : w.ZERO_F64,
+  ];
+  return {
+    run: w.compileFunction(heap.memory, locals.types, code, host),
+    constants,
+    blocks: target === undefined ? results.length : 0,
+  };
 }

@@ -1,7 +1,7 @@
 // The one WebAssembly memory that large arrays live in. Growing it detaches every view, so views are made afresh.
 import { Allocator } from '../allocator.ts';
 import { type Block, createBlock } from '../block.ts';
-import { compileFunction, int, lane, splat, times } from './encoder.ts';
+import { compileFunction, times, V128, ZERO_F64 } from './encoder.ts';
 import { BLOCKS, blockAt, HEAP_BASE, LANE_NUMBERS, SLACK } from './layout.ts';
 
 const PAGE = 65536;
@@ -69,8 +69,7 @@ export function currentHeap(): Heap | false {
   if (current === undefined) {
     try {
       current = new Heap();
-      const I32_TO_F64 = 0xb7;
-      compileFunction(current.memory, [], [lane(splat(int(0)), 0), I32_TO_F64]);
+      compileFunction(current.memory, [V128], ZERO_F64);
     } catch {
       current = false;
     }

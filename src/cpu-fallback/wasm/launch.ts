@@ -2,71 +2,44 @@
 import type { Launch } from '../../graph/backend.ts';
 import type { Kernel } from '../../graph/kernel.ts';
 import { BLOCK, type Evaluator } from '../block.ts';
-import { foldOf } from '../reduce.ts';
+import { cpuPaths } from '../paths.ts';
 import type { CpuStorage } from '../storage.ts';
-import type { Compiled } from './encoder.ts';
-import { generateFold } from './fold.ts';
 import { type Generated, generate } from './generate.ts';
 import { currentHeap, type Heap } from './heap.ts';
-import { arrayEntry, blockAt, SMALL_BYTES, slotAt, stagingAt } from './layout.ts';
-import { advances, BY_STRIDE } from './runs.ts';
+import { arrayEntry, SMALL_BYTES, slotAt, stagingAt, TILE_ROWS, TILE_WIDTH } from './layout.ts';
+import { advances } from './runs.ts';
+import { planTiles } from './tiles.ts';
 
 /** Positions in one call. The optimised code can replace the engine's first translation only between calls. */
-const REACH = 16 * BLOCK;
+const BATCH = 16 * BLOCK;
 /** One kernel is compiled again for each pattern of strides and row lengths that it meets. */
 const MAX_VARIANTS = 8;
-const TILE_ROWS = 32;
-const TILE_WIDTH = 64;
-const MAX_PITCH = 2 ** 16;
-const WORDS_IN_CACHE_LINE = 16;
 
-interface Functions {
-  /** An entry lives as long as the planner's bounded cache keeps its kernel. */
-  readonly kernels: WeakMap<Kernel, Map<string, Generated | undefined>>;
-  readonly folds: Record<string, Compiled>;
-}
+type Variants = Map<string, Generated | undefined>;
 
-const compiled = new WeakMap<Heap, Functions>();
+/** An entry lives as long as its memory is in use, and the planner's bounded cache keeps its kernel. */
+const compiled = new WeakMap<Heap, WeakMap<Kernel, Variants>>();
 
-function cached<K, V>(
-  cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): void },
-  key: K,
-  make: () => V,
-): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as V;
-}
-
-function generateIfAllowed(heap: Heap, kernel: Kernel, advance: readonly number[]): Generated | undefined {
-  try {
-    return generate(heap, kernel, advance);
-  } catch (error) {
-    // A browser limits the size of a module that its main thread may compile without waiting.
-    if (!(error instanceof RangeError)) throw error;
+function functionFor(heap: Heap, kernel: Kernel, advance: readonly number[]): Generated | undefined {
+  const kernels = compiled.get(heap) ?? new WeakMap<Kernel, Variants>();
+  const variants: Variants = kernels.get(kernel) ?? new Map();
+  const pattern = advance.join('');
+  if (!variants.has(pattern)) {
+    compiled.set(heap, kernels.set(kernel, variants));
+    if (variants.size === MAX_VARIANTS) variants.clear();
+    try {
+      variants.set(pattern, generate(heap, kernel, advance));
+    } catch (error) {
+      if (cpuPaths.forced) throw error;
+      // An engine may refuse a large module on its main thread, or have no room left for code.
+      variants.set(pattern, undefined);
+    }
   }
+  return variants.get(pattern);
 }
 
-/**
- * For a transposing read, the distance between two positions whose elements are neighbours in memory. Computing such
- * positions together, as the rows of a tile, uses each cache line while it is still there. 0 for any other launch.
- */
-function tilePitch({ kernel, params, length }: Launch, advance: readonly number[]): number {
-  const instruction = kernel.code[advance.indexOf(BY_STRIDE)];
-  if (instruction?.kind !== 'strided') return 0;
-  let pitch = 1;
-  for (let at = instruction.param + 2 * instruction.rank; at > instruction.param; at -= 2) {
-    if (params[at - 1] > 1 && Math.abs(params[at]) < WORDS_IN_CACHE_LINE) break;
-    pitch *= params[at - 1];
-  }
-  return pitch > TILE_WIDTH && pitch <= MAX_PITCH && pitch < length && length % pitch === 0 ? pitch : 0;
-}
-
-function writeArguments(
-  { fixed, bits }: Heap,
-  launch: Launch,
-  arrays: readonly CpuStorage[],
-  constants: readonly number[],
-): void {
+function writeArguments(heap: Heap, launch: Launch, arrays: readonly CpuStorage[], constants: readonly number[]): void {
+  const { fixed, bits } = heap;
   const { kernel, params } = launch;
   arrays.forEach((array, place) => {
     if (!array.heap) bits.set(array.bits, stagingAt(place) / 4);
@@ -85,48 +58,32 @@ function writeArguments(
 
 /** Nothing if this launch cannot run in WebAssembly. */
 export function launchWasm(launch: Launch): Evaluator | undefined {
-  const { kernel } = launch;
-  const { sink } = kernel;
   const output = launch.output as CpuStorage;
   const arrays = [...(launch.inputs as CpuStorage[]), output];
   const heap = !launch.callback && currentHeap();
   if (!heap || arrays.some((array) => array.heap !== heap && array.bytes > SMALL_BYTES)) return;
 
-  const { kernels, folds } = cached(compiled, heap, (): Functions => ({ kernels: new WeakMap(), folds: {} }));
-  const variants = cached(kernels, kernel, () => new Map<string, Generated | undefined>());
   const advance = advances(launch);
-  if (variants.size > MAX_VARIANTS) variants.clear();
-  const generated = cached(variants, advance.join(''), () => generateIfAllowed(heap, kernel, advance));
+  const pitch = planTiles(launch, advance);
+  const generated = functionFor(heap, launch.kernel, advance);
   if (!generated) return;
-  const { run, constants, direct } = generated;
+  const { run, constants, blocks } = generated;
   writeArguments(heap, launch, arrays, constants);
 
-  const compute = (from: number, count: number): void => void run(from, from + count, 1, 0);
-  if (!direct) {
-    const results = heap.blocks.slice(0, sink.kind === 'scatter' && sink.when !== undefined ? 3 : 2);
-    if (sink.kind !== 'reduce') return { results, reach: BLOCK, batch: REACH, compute };
-    const kind = foldOf(sink.reduction);
-    const { dtype } = kernel.code[sink.value];
-    folds[kind + dtype] ??= generateFold(heap.memory, kind, dtype);
-    const fold = folds[kind + dtype];
-    return { results, reach: BLOCK, batch: REACH, compute, fold: (count) => fold(blockAt(0), count) };
-  }
-
-  // Tiles change the order, which matters to a scatter that keeps the last write.
-  const pitch = sink.kind === 'store' ? tilePitch(launch, advance) : 0;
-  const computeTiles = (from: number, count: number): void => {
-    for (let left = 0; left < pitch; left += TILE_WIDTH) {
-      run(from + left, from + Math.min(left + TILE_WIDTH, pitch), count / pitch, pitch);
-    }
-  };
   return {
-    results: [],
-    reach: pitch * TILE_ROWS || REACH,
-    batch: REACH,
-    compute: pitch ? computeTiles : compute,
-    finish() {
-      const staged = stagingAt(launch.inputs.length) / 4;
-      if (!output.heap) output.bits.set(heap.bits.subarray(staged, staged + output.bytes / 4));
+    results: heap.blocks.slice(0, blocks),
+    reach: blocks ? BLOCK : pitch * TILE_ROWS || BATCH,
+    batch: BATCH,
+    compute(from, count) {
+      const folded = pitch ? 0 : run(from, from + count, 1, 0);
+      for (let left = 0; left < pitch; left += TILE_WIDTH) {
+        run(from + left, from + Math.min(left + TILE_WIDTH, pitch), count / pitch, pitch);
+      }
+      if (!blocks && !output.heap && from + count === launch.length) {
+        const staged = stagingAt(launch.inputs.length) / 4;
+        output.bits.set(heap.bits.subarray(staged, staged + output.bytes / 4));
+      }
+      return folded;
     },
   };
 }

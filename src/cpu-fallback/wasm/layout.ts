@@ -21,4 +21,11 @@ export const BLOCKS = 7;
 export const SCALAR_BLOCKS = 3;
 export const blockAt = (block: number): number => slotAt(MAX_SLOTS) + block * (BLOCK_BYTES + SLACK);
 export const stagingAt = (array: number): number => blockAt(BLOCKS) + array * (SMALL_BYTES + SLACK);
-export const HEAP_BASE = stagingAt(MAX_INPUTS + 1);
+
+/** A tile's column of doubles is no longer than the slack. */
+export const TILE_ROWS = 32;
+export const TILE_WIDTH = 64;
+/** Room for what this many loads read in one tile, and for reading past the last. */
+export const MAX_TILES = 8;
+export const tileAt = (tile: number): number => stagingAt(MAX_INPUTS + 1) + tile * TILE_ROWS * TILE_WIDTH * 8;
+export const HEAP_BASE = tileAt(MAX_TILES + 1);

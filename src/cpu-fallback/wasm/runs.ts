@@ -9,6 +9,8 @@ import { slotAt } from './layout.ts';
 export const IRREGULAR = 0;
 export const BY_ONE = 1;
 export const BY_STRIDE = 2;
+/** By its last stride, and by one from each row of a tile to the next. */
+export const STAGED = 3;
 
 /** In shorter rows, starting the runs would cost more than computing every index. */
 const SHORTEST_ROW = 8;
