@@ -44,6 +44,10 @@ function provideVulkan() {
 const NEEDS = { browser: provideBrowser, 'test-tools': provideTestTools, vulkan: provideVulkan };
 
 try {
+  // Vite needs the releases of Node that can require() a module.
+  if (!('require_module' in process.features && process.features.require_module)) {
+    throw new Error(`Node ${process.versions.node} is too old for Vite. Install 20.19, or 22.12 or later.`);
+  }
   provideDependencies();
   for (const need of process.argv.slice(2)) {
     if (!Object.hasOwn(NEEDS, need)) throw new Error(`Cannot set up "${need}". Name ${Object.keys(NEEDS).join(', ')}.`);

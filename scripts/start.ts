@@ -1,8 +1,7 @@
 // `npm start [-- picture]`: diffuses heat in headless Chromium, on WebGPU and on the CPU, and compares the two.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { callInPage, ROOT, withPage } from './browser.ts';
-import { isFile } from './setup/system.js';
+import { isFile, ROOT } from './setup/system.js';
 import type { Report } from './start/heat.ts';
 
 const SIDE = 1024;
@@ -22,6 +21,8 @@ if (extra.length > 0) stop('Give at most one picture: npm start -- photo.jpg');
 const picture = argument && resolve(process.env.INIT_CWD ?? '.', argument);
 if (picture && !isFile(picture)) stop(`There is no file at ${picture}.`);
 
+// Playwright and Vite are slow to load, and a mistyped argument need not wait for them.
+const { callInPage, withPage } = await import('./browser.ts');
 const report = await withPage({ isolated: true }, async (page) => {
   if (picture) {
     await page.setContent('<input type="file">');

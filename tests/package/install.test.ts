@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, createServer, preview } from 'vite';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launch } from '../../scripts/browser.ts';
 import { installedProject, succeed } from './project.ts';
 
@@ -37,7 +37,6 @@ async function expectPageToCompute(server, webgpu) {
 describe.each(['npm pack', 'git'])('installed from %s', (source) => {
   const project = installedProject(source);
   const config = () => ({ root: project.root, configFile: false, logLevel: 'error' });
-  beforeAll(() => build({ ...config(), worker: { format: 'es' }, build: { minify: true } }));
 
   test('it brings no other package, and only its build', () => {
     const modules = join(project.root, 'node_modules');
@@ -56,7 +55,11 @@ describe.each(['npm pack', 'git'])('installed from %s', (source) => {
     await expectPageToCompute(await server.listen(), true);
   });
 
+  // Both sources hold the same files, so one of them is enough from here on.
+  if (source === 'git') return;
+
   test.each([true, false])("it computes minified, under default-src 'self' (WebGPU: %s)", async (webgpu) => {
+    await build({ ...config(), build: { minify: true } });
     const server = await preview({ ...config(), preview: { ...LOCAL, headers: STRICT } });
     const response = await expectPageToCompute(server, webgpu);
     expect(response.headers()['content-security-policy']).toBe("default-src 'self'");

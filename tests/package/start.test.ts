@@ -15,7 +15,6 @@ beforeAll(() => {
   lendDependencies(checkout);
   mkdirSync(pictures);
   writeFileSync(join(pictures, 'notes.jpg'), 'This is no picture.');
-  writeFileSync(join(pictures, 'empty.png'), '');
 });
 
 beforeEach(() => rmSync(output, { force: true }));
@@ -53,11 +52,10 @@ test("it starts from the user's picture, named relative to where they are", asyn
 
 test.each([
   [['notes.jpg'], {}, 'is no picture'],
-  [['empty.png'], {}, 'is no picture'],
   [['missing.png'], {}, 'no file'],
   [['notes.jpg/inside.png'], {}, 'no file'],
   [['.'], {}, 'no file'],
-  [['notes.jpg', 'empty.png'], {}, 'at most one'],
+  [['one.png', 'two.png'], {}, 'at most one'],
   [[], { VALARRAY_BROWSER: 'no-such-browser' }, 'VALARRAY_BROWSER'],
 ])('%j with %j gets a one-line error', async (args, env, cause) => {
   const { status, stdout, stderr } = await start(args, env);

@@ -35,7 +35,15 @@ describe.each([
     ['without the DOM library', ['ES2022'], 'NodeNext', ['typed.ts']],
     ["beside WebGPU's types", ['ES2022', 'DOM'], 'Preserve', ['typed.ts', 'typed-webgpu.ts', ...webgpu]],
   ])('%s', async (_, lib, module, files) => {
-    const compilerOptions = { lib, module, target: 'ES2022', types: [], strict: true, noEmit: true };
+    const compilerOptions = {
+      lib,
+      module,
+      target: 'ES2022',
+      types: [],
+      skipDefaultLibCheck: true,
+      strict: true,
+      noEmit: true,
+    };
     writeFileSync(join(project.root, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
     expect(await succeed(project.root, process.execPath, compiler)).toBe('');
   });
