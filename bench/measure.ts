@@ -1,0 +1,186 @@
+// How a time is taken: warm up, then take turns so that a drift in the machine's speed touches everyone alike, check
+// what each turn computed, and keep the median.
+import type { Entry, Outcome, Run } from './contenders/contender.ts';
+import type { Answer } from './workloads.ts';
+
+export interface Runner {
+  readonly name: string;
+  readonly answer: Answer;
+  enter(): Promise<Entry | string>;
+}
+
+export interface Timing {
+  /** Milliseconds a run, as are `samples`. */
+  readonly median: number;
+  readonly samples: readonly number[];
+  /** The largest, as a fraction of the largest expected value. */
+  readonly error: number;
+  readonly variant: string;
+  /** What the last run added to the contender's counters. */
+  readonly counters: Readonly<Record<string, number>>;
+}
+
+/** A time, the reason why the contender sat out, or what went wrong. */
+export type Measured = Timing | string | Error;
+
+export interface Pace {
+  readonly signal?: AbortSignal;
+  readonly quick?: boolean;
+}
+
+const ROUNDS = { least: 3, quick: 5, most: 15 };
+/** A contender that has had its least rounds stops once its turns have taken this long, in milliseconds. */
+const BUDGET = 2000;
+/** Shorter runs are repeated to fill about this many milliseconds, and the last of them is checked. */
+const SHORTEST_SAMPLE = 4;
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((x, y) => x - y);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** How far a typical sample is from the median, as a fraction of it. */
+export const spreadOf = (timing: Timing): number =>
+  median(timing.samples.map((sample) => Math.abs(sample / timing.median - 1)));
+
+export const isTiming = (measured: Measured | undefined): measured is Timing =>
+  typeof measured === 'object' && !(measured instanceof Error);
+
+/** The error of a result. Throws if it is beyond the tolerance. */
+export function check(arrays: readonly ArrayLike<number>[], { expected, tolerance }: Answer): number {
+  const length = arrays.reduce((sum, array) => sum + array.length, 0);
+  if (length !== expected.length) throw new Error(`wrong result: ${length} elements, not ${expected.length}`);
+  let [at, worst, largest] = [0, 0, 0];
+  for (const array of arrays) {
+    for (let i = 0; i < array.length; i++, at++) {
+      const difference = Math.abs(array[i] - expected[at]);
+      if (difference > worst || Number.isNaN(difference)) worst = difference;
+      if (Math.abs(expected[at]) > largest) largest = Math.abs(expected[at]);
+    }
+  }
+  const error = worst === 0 ? 0 : worst / largest;
+  if (!(error <= tolerance)) throw new Error(`wrong result: off by ${error.toExponential(1)}, beyond ${tolerance}`);
+  return error;
+}
+
+/** One contender's part in a comparison. */
+class Lane {
+  readonly #entry: Entry;
+  readonly #answer: Answer;
+  readonly #samples: number[] = [];
+  #variant = '';
+  #repeats = 1;
+  #spent = 0;
+  #error = 0;
+  #counters: Record<string, number> = {};
+
+  constructor(entry: Entry, answer: Answer) {
+    this.#entry = entry;
+    this.#answer = answer;
+  }
+
+  async #time(run: Run, repeats: number): Promise<number> {
+    await this.#entry.activate?.();
+    const before = this.#entry.counters?.() ?? {};
+    let outcome: Outcome | undefined;
+    const start = performance.now();
+    for (let i = 0; i < repeats; i++) {
+      outcome?.free?.();
+      outcome = await run();
+    }
+    const elapsed = performance.now() - start;
+    const after = Object.entries(this.#entry.counters?.() ?? {});
+    this.#counters = Object.fromEntries(after.map(([name, total]) => [name, (total - before[name]) / repeats]));
+    try {
+      this.#error = Math.max(this.#error, check((await outcome?.read()) ?? [], this.#answer));
+    } finally {
+      outcome?.free?.();
+    }
+    return outcome?.milliseconds ?? elapsed / repeats;
+  }
+
+  /** Compiles every variant, keeps the fastest, and finds how many runs make a sample. */
+  async warmUp(signal?: AbortSignal): Promise<void> {
+    const { variants } = this.#entry;
+    let best = Infinity;
+    for (const [name, run] of Object.entries(variants)) {
+      let fastest = await this.#time(run, 1);
+      for (let tries = 0; tries < (fastest < BUDGET / 10 ? 2 : 1); tries++) {
+        await pause(signal);
+        fastest = Math.min(fastest, await this.#time(run, 1));
+      }
+      if (fastest < best) [best, this.#variant] = [fastest, name];
+    }
+    // Twice, because the engine optimises a short run while it is repeated.
+    for (let pass = 0; pass < 2 && best < SHORTEST_SAMPLE / 2; pass++) {
+      best = await this.#time(variants[this.#variant], Math.ceil((5 * SHORTEST_SAMPLE) / Math.max(best, 0.01)));
+      this.#repeats = Math.ceil(SHORTEST_SAMPLE / Math.max(best, 0.001));
+    }
+  }
+
+  async sample(): Promise<void> {
+    if (this.#samples.length >= ROUNDS.least && this.#spent > BUDGET) return;
+    const start = performance.now();
+    this.#samples.push(await this.#time(this.#entry.variants[this.#variant], this.#repeats));
+    this.#spent += performance.now() - start;
+    const objection = this.#entry.objection?.(this.#counters);
+    if (objection) throw new Error(objection);
+  }
+
+  get timing(): Timing {
+    const samples = this.#samples;
+    return { median: median(samples), samples, error: this.#error, variant: this.#variant, counters: this.#counters };
+  }
+}
+
+/** Lets the page paint and handle a cancel. A message is not throttled in a background tab, as a timer is. */
+async function pause(signal?: AbortSignal): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  });
+  port1.close();
+  signal?.throwIfAborted();
+}
+
+/** Times the runners side by side. One that fails does not stop the others. */
+export async function compare(runners: readonly Runner[], { signal, quick }: Pace): Promise<Record<string, Measured>> {
+  const results: Record<string, Measured> = {};
+  const lanes = new Map<string, Lane>();
+  const entries: Entry[] = [];
+  const attempt = async (name: string, action: () => Promise<void>): Promise<void> => {
+    await pause(signal);
+    try {
+      await action();
+    } catch (error) {
+      signal?.throwIfAborted();
+      lanes.delete(name);
+      results[name] = error instanceof Error ? error : new Error(String(error));
+    }
+  };
+  try {
+    for (const { name, answer, enter } of runners) {
+      await attempt(name, async () => {
+        const entry = await enter();
+        if (typeof entry === 'string') {
+          results[name] = entry;
+          return;
+        }
+        entries.push(entry);
+        const lane = new Lane(entry, answer);
+        lanes.set(name, lane);
+        await lane.warmUp(signal);
+      });
+    }
+    for (let round = 0; round < (quick ? ROUNDS.quick : ROUNDS.most); round++) {
+      // Every other round runs backwards, so that nobody always inherits the same neighbour's garbage.
+      const order = round % 2 ? [...lanes].reverse() : [...lanes];
+      for (const [name, lane] of order) await attempt(name, () => lane.sample());
+    }
+  } finally {
+    for (const entry of entries) entry.free?.();
+  }
+  for (const [name, lane] of lanes) results[name] = lane.timing;
+  return results;
+}

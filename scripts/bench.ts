@@ -1,0 +1,53 @@
+// `npm run bench`: runs the benchmark in headless Chromium. The report goes to stdout, and progress to stderr.
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import type { Options } from '../bench/index.ts';
+import { emptyReport, type Report, toMarkdown } from '../bench/report.ts';
+import { addSizes, bundle } from './bench/bundle.ts';
+import { parseOptions, USAGE } from './bench/options.ts';
+import { callInPage, privateCache, ROOT, withPage } from './browser.ts';
+
+const PEERS = ['@jax-js/jax', '@tensorflow/tfjs-backend-webgpu'];
+
+function readOptions(): ReturnType<typeof parseOptions> {
+  try {
+    return parseOptions(process.argv.slice(2));
+  } catch (error) {
+    console.error(`${(error as Error).message}\n\n${USAGE}`);
+    process.exit(1);
+  }
+}
+
+async function runInBrowser(options: Options): Promise<Report> {
+  const publicDir = privateCache('bench');
+  await bundle(join(ROOT, 'bench/page.ts'), publicDir);
+  return withPage({ isolated: true, vite: { publicDir } }, async (page) => {
+    const start = performance.now();
+    page.on('console', (message) => {
+      console.error(`${((performance.now() - start) / 1000).toFixed(0).padStart(4)} s  ${message.text()}`);
+    });
+    const report = await callInPage<Report>(page, '/entry.js', 'run', options);
+    const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    Object.assign(report.setting, {
+      Browser: `headless Chromium ${page.context().browser()?.version()}`,
+      Cores: `${report.setting.Cores} of ${cpus()[0]?.model ?? 'an unnamed processor'}`,
+      Peers: PEERS.map((name) => `${name} ${devDependencies[name]}`).join(', '),
+    });
+    return report;
+  });
+}
+
+const { help, json, details, sections, ...choice } = readOptions();
+if (help) {
+  console.log(USAGE);
+} else {
+  const inPage = sections.filter((name) => name !== 'size');
+  const report = inPage.length > 0 ? await runInBrowser({ ...choice, sections: inPage }) : emptyReport();
+  if (sections.includes('size')) await addSizes(report);
+  report.setting.Command = `\`${['npm run bench', ...(process.argv.length > 2 ? ['--'] : []), ...process.argv.slice(2)].join(' ')}\``;
+  console.log(json ? JSON.stringify(report, undefined, 2) : toMarkdown(report, details));
+  if (report.tables.length === 0) console.error('These options leave nothing to measure.');
+  // A missed target is a finding. A wrong result is a fault.
+  if (report.failures.length > 0 || report.tables.length === 0) process.exitCode = 1;
+}
