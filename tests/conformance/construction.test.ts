@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { slice, swap, Valarray } from '../../src/index.ts';
 import { describeBackends } from '../support/backends.ts';
 import { expectData, expectElements, expectThrow } from '../support/expectations.ts';
-import { ALL_TYPES, convert, fit, isFloat, limitsOf, NUMERIC, TYPED_ARRAYS, tabulate } from '../support/model.ts';
+import { ALL_TYPES, convert, isFloat, limitsOf, NUMERIC, TYPED_ARRAYS, tabulate, toType } from '../support/model.ts';
 import { arrayOf, edgeValues, element, PAST_A_MILLION, RAGGED_SIZES, sampleValues } from '../support/samples.ts';
 
 const shapeOf = (array) => [array.dtype, array.size];
@@ -200,7 +200,7 @@ describeBackends('astype', () => {
     it(`converts ${from} to every type`, async () => {
       const values = [
         ...edgeValues(from),
-        ...(isFloat(from) ? floats.map((x) => fit(x, from)) : sampleValues(from, 50)),
+        ...(isFloat(from) ? floats.map((x) => toType(x, from)) : sampleValues(from, 50)),
       ];
       const array = arrayOf(values, from);
       for (const to of ALL_TYPES) {

@@ -1,6 +1,6 @@
 // Every operator, for every element type, in every operand form, against the model.
 import { expect, it } from 'vitest';
-import * as library from '../../src/index.ts';
+import * as exported from '../../src/index.ts';
 import { describeBackends } from '../support/backends.ts';
 import { cost, expectData, expectElements, withinUlps } from '../support/expectations.ts';
 import { ALL_TYPES, COMPARISONS, COMPOUND, evaluate, isFloat, resultType, UNARY_FUNCTIONS } from '../support/model.ts';
@@ -13,6 +13,8 @@ import {
   repeated,
   sampleValues,
 } from '../support/samples.ts';
+
+const library = { ...exported };
 
 function binaryOperators(dtype) {
   const ordered = [...COMPARISONS, 'minimum', 'maximum'];

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { add, Scalar, sqrt, sub, Valarray } from '../../src/index.ts';
 import { describeBackends } from '../support/backends.ts';
 import { cost, equalAsNumbers, expectData, expectElements, withinUlps } from '../support/expectations.ts';
-import { evaluate, fit, INTEGERS, limitsOf, NUMERIC, TYPED_ARRAYS } from '../support/model.ts';
+import { evaluate, INTEGERS, limitsOf, NUMERIC, TYPED_ARRAYS, toType } from '../support/model.ts';
 import { arrayOf, PAST_A_MILLION, RAGGED_SIZES, sampleValues } from '../support/samples.ts';
 
 const SIZES = RAGGED_SIZES.filter((size) => size > 0);
@@ -43,7 +43,7 @@ describeBackends('reductions', () => {
         expectElements([dot], [runningSums(products, dtype)[size - 1]], 'dot', equalAsNumbers);
 
         // Large and of one sign: the sum would wrap in the type, and must not in a mean.
-        const values = left.map((value) => Math.abs(value + 1) || 1).map((value) => Math.abs(fit(value - 1, dtype)));
+        const values = left.map((value) => Math.abs(value + 1) || 1).map((value) => Math.abs(toType(value - 1, dtype)));
         const mean = arrayOf(values, dtype).mean();
         expect(mean.dtype).toBe(dtype === 'float64' ? dtype : 'float32');
         const exact = values.reduce((x, y) => x + y) / size;

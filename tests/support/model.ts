@@ -28,16 +28,16 @@ export function limitsOf(dtype) {
 }
 
 /** Rounds a float, or wraps an integer, to its type. */
-export function fit(value, dtype) {
+export function toType(value, dtype) {
   if (dtype === 'bool') return Number(Number(value) !== 0);
   if (isFloat(dtype)) return dtype === 'float32' ? Math.fround(value) : value;
   return Number((isSigned(dtype) ? BigInt.asIntN : BigInt.asUintN)(bitsOf(dtype), BigInt(value)));
 }
 
 export function convert(value, from, to) {
-  if (!isFloat(from) || !INTEGERS.includes(to)) return fit(value, to);
+  if (!isFloat(from) || !INTEGERS.includes(to)) return toType(value, to);
   const [least, greatest] = limitsOf(to);
-  return Number.isNaN(value) ? 0 : fit(Math.trunc(Math.min(Math.max(value, least), greatest)), to);
+  return Number.isNaN(value) ? 0 : toType(Math.trunc(Math.min(Math.max(value, least), greatest)), to);
 }
 
 const EITHER = {
@@ -59,8 +59,8 @@ const ON_INTEGERS = {
   shl: (a, b) => a << BigInt.asUintN(5, b),
   shr: (a, b) => a >> BigInt.asUintN(5, b),
   abs: (a) => (a < 0n ? -a : a),
-  minimum: (a, b) => (a < b ? a : b),
-  maximum: (a, b) => (a > b ? a : b),
+  minimum: (...both) => Math.min(...both.map(Number)),
+  maximum: (...both) => Math.max(...both.map(Number)),
 };
 
 const ON_FLOATS = {
@@ -99,8 +99,8 @@ export const resultType = (name, dtype) => (name in PREDICATES ? 'bool' : dtype)
 /** One element of `name(...operands)`. Bools are 0 and 1. */
 export function evaluate(name, dtype, ...operands) {
   if (name in PREDICATES) return Number(PREDICATES[name](...operands));
-  if (isFloat(dtype)) return fit((ON_FLOATS[name] ?? Math[name])(...operands), dtype);
-  return fit(ON_INTEGERS[name](...operands.map(BigInt)), dtype);
+  if (isFloat(dtype)) return toType((ON_FLOATS[name] ?? Math[name])(...operands), dtype);
+  return toType(ON_INTEGERS[name](...operands.map(BigInt)), dtype);
 }
 
 export const tabulate = (size, element) => Array.from({ length: size }, (_, index) => element(index));

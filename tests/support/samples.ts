@@ -1,6 +1,6 @@
 // The values and sizes at which arithmetic and tiling go wrong.
 import { Valarray } from '../../src/index.ts';
-import { fit, isFloat, limitsOf, TYPED_ARRAYS } from './model.ts';
+import { isFloat, limitsOf, TYPED_ARRAYS, toType } from './model.ts';
 import { Random } from './random.ts';
 
 /** Each side of a vector, of the usual workgroups, and of the tiles that a workgroup covers. */
@@ -11,10 +11,10 @@ const FLOAT_EDGES = [0, -0, 1, -1, 0.5, -2.5, 3, 5.7, -0.3, 33, 165, 15, 1e10, -
 
 export function edgeValues(dtype): number[] {
   if (dtype === 'bool') return [0, 1];
-  if (isFloat(dtype)) return FLOAT_EDGES.map((value) => fit(value, dtype));
+  if (isFloat(dtype)) return FLOAT_EDGES.map((value) => toType(value, dtype));
   const [least, greatest] = limitsOf(dtype);
   const edges = [0, 1, 2, 3, 7, 31, 32, 33, -1, -3, -33, least, least + 1, greatest, greatest - 1, 821892087];
-  return [...new Set(edges.map((value) => fit(value, dtype)))];
+  return [...new Set(edges.map((value) => toType(value, dtype)))];
 }
 
 /** Integers over the whole type; floats that are small whole numbers, so that their sums are exact in any order. */

@@ -1,0 +1,62 @@
+// The names that `valarray` exports and the members of its classes. Each is a promise to users, so adding or
+// removing one has to be done here as well.
+import { expect, it } from 'vitest';
+import * as library from '../../src/index.ts';
+import { COMPARISONS, COMPOUND, UNARY_FUNCTIONS } from '../support/model.ts';
+
+const { Valarray, gslice, slice } = library;
+
+const names = (...parts) => parts.flat().join(' ').split(' ').sort();
+
+const OPERATORS = names(
+  COMPOUND,
+  COMPARISONS,
+  UNARY_FUNCTIONS,
+  'pos neg bitNot not abs pow atan2',
+  'minimum maximum clamp floor ceil round sign isNaN isFinite',
+);
+const EXPRESSION = names(OPERATORS, 'dtype astype ready explain dispose toString');
+const READING = 'data toArray copy sum min max mean count any all';
+const SEQUENCE = names(EXPRESSION, READING, 'size get shift cshift apply argmin argmax dot cumsum writeTo');
+const WRITING = names(
+  COMPOUND.map((name) => `${name}Assign`),
+  'assign fill',
+);
+
+function membersOf(value, base = Object.prototype): string[] {
+  const members = new Set();
+  for (let owner = value; owner !== base; owner = Object.getPrototypeOf(owner)) {
+    for (const name of Object.getOwnPropertyNames(owner)) members.add(name);
+  }
+  return [...members].filter((name) => !['constructor', 'prototype', 'length', 'name'].includes(name)).sort();
+}
+
+it('exports these names', () => {
+  const classes = 'Valarray Scalar Slice GSlice SliceArray GSliceArray MaskArray IndirectArray ValarrayError';
+  const functions = 'slice gslice swap where calc draw scope configure getDevice stats';
+  expect(Object.keys(library).sort()).toEqual(names(OPERATORS, classes, functions));
+});
+
+it('has these members', () => {
+  const a = Valarray.of(1);
+  expect(membersOf(Valarray, Function.prototype)).toEqual(
+    names('full from of iota linspace random randomNormal fromBuffer'),
+  );
+  expect(membersOf(a)).toEqual(names(SEQUENCE, WRITING, 'set resize swap move view'));
+  expect(membersOf(a.sum())).toEqual(names(EXPRESSION, 'then catch finally'));
+  for (const selector of [slice(), gslice(), [0]])
+    expect(membersOf(a.view(selector))).toEqual(names(SEQUENCE, WRITING));
+  expect(membersOf(a.view([true]))).toEqual(names(READING, WRITING, 'dtype dispose toString'));
+  expect(membersOf(slice())).toEqual(names('start size stride equals'));
+  expect(membersOf(gslice())).toEqual(names('start sizes strides'));
+});
+
+it('counts these things', () => {
+  const counters = 'shadersCompiled dispatches submits cpuKernels bytesUploaded bytesDownloaded gpuBytesHeld';
+  expect(Object.keys(library.stats()).sort()).toEqual(names(counters));
+});
+
+it('shows an array as its type and size', () => {
+  const a = Valarray.iota(3, 'int8');
+  expect([`${a}`, `${a.sum()}`]).toEqual(['Valarray<int8>(3)', 'Scalar<int8>']);
+});
