@@ -1,6 +1,6 @@
 import { shown } from '../graph/shown.ts';
 import { failure, setErrorLocale } from '../i18n/errors.ts';
-import { deviceInUse, requiredGpu, useDevice } from './devices.ts';
+import { backendOn, deviceInUse, requiredGpu, useCallers } from './devices.ts';
 import { inTurn } from './queue.ts';
 import { type BackendChoice, type MathMode, settings } from './settings.ts';
 
@@ -48,8 +48,9 @@ export async function configure(changes: Settings = {}): Promise<void> {
   const { backend, device, gpuThreshold, math, locale } = changes;
   await inTurn(async () => {
     if (backend === 'gpu' && !device) await requiredGpu('configure');
+    const callers = device && (await backendOn(device));
     if (locale !== undefined) await setErrorLocale(locale);
-    if (device !== undefined) useDevice(device);
+    if (callers !== undefined) useCallers(callers);
     if (gpuThreshold !== undefined) settings.gpuThreshold = gpuThreshold;
     settings.backend = backend ?? settings.backend;
     settings.math = math ?? settings.math;

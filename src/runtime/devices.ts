@@ -1,5 +1,6 @@
 // Finds the GPU when it is first needed, and again after it is lost.
-import { findAdapter, type GpuBackend, gpuOn, isSoftware, requestGpu } from '../gpu/index.ts';
+import { findAdapter, isSoftware } from '../gpu/adapter.ts';
+import type { GpuBackend } from '../gpu/index.ts';
 import { failure } from '../i18n/errors.ts';
 import { settings } from './settings.ts';
 
@@ -8,9 +9,17 @@ let callers: GpuBackend | undefined;
 /** What the last search found. It spares `auto` a search for each flush on a machine with no use for one. */
 let adapterKind: 'hardware' | 'software' | 'none' | undefined;
 
+/** Node, and pages that stay on the CPU, never fetch the GPU's code. */
+const loadGpu = (): Promise<typeof import('../gpu/index.ts')> =>
+  import('../gpu/index.ts').catch((cause) => {
+    throw failure('gpuNotLoaded', {}, { cause });
+  });
+
+export const backendOn = async (device: GPUDevice): Promise<GpuBackend> => (await loadGpu()).gpuOn(device);
+
 /** With `null`, goes back to a device of our own. */
-export function useDevice(device: GPUDevice | null): void {
-  callers = device ? gpuOn(device) : undefined;
+export function useCallers(gpu: GpuBackend | null): void {
+  callers = gpu ?? undefined;
 }
 
 export function currentGpu(): GpuBackend | undefined {
@@ -19,10 +28,12 @@ export function currentGpu(): GpuBackend | undefined {
 }
 
 async function openGpu(softwareWillDo: boolean): Promise<GpuBackend | undefined> {
+  // Where any adapter will do, the code arrives while the browser looks for one. A failure comes up again below.
+  if (softwareWillDo && globalThis.navigator?.gpu) loadGpu().catch(() => {});
   const adapter = await findAdapter();
   adapterKind = !adapter ? 'none' : isSoftware(adapter.info) ? 'software' : 'hardware';
   if (!adapter || (adapterKind === 'software' && !softwareWillDo)) return undefined;
-  own = await requestGpu(adapter);
+  own = await (await loadGpu()).requestGpu(adapter);
   return own;
 }
 

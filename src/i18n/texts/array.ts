@@ -56,6 +56,10 @@ export const arrayTexts = {
     'NO_GPU',
     "{operation}: WebGPU has no adapter here. Use the backend 'auto' or 'cpu', or a browser with WebGPU turned on.",
   ],
+  gpuNotLoaded: [
+    'NO_GPU',
+    "The library's GPU code did not load. Serve every chunk of the bundle, or use the backend 'cpu'.",
+  ],
   cpuHasNoDevice: ['NO_GPU', "{operation}: the backend 'cpu' has no device. Configure the backend 'auto' or 'gpu'."],
   empty: ['EMPTY', '{operation}: there are no elements. Check size or count() first.'],
   repeatedIndex: [
