@@ -67,12 +67,12 @@ export class GpuBackend implements Backend, Geometry {
 
   prepare(kernel: Kernel, length: number, params: readonly number[]): void {
     if (this.lost) return;
-    for (const pass of this.#sketch(kernel, length, params)) this.#pipelines.prepare(pass.program, pass.alignment);
+    for (const pass of this.#sketch(kernel, length, params)) this.#pipelines.prepare(pass.program, pass.variant);
   }
 
   describe(kernel: Kernel, length: number, params: readonly number[]): string {
     const passes = new Map(this.#sketch(kernel, length, params).map((pass) => [pass.program.key, pass]));
-    return [...passes.values()].map((pass) => writeShader(pass.program, pass.alignment, this.tiling)).join('\n\n');
+    return [...passes.values()].map((pass) => writeShader(pass.program, pass.variant, this.tiling)).join('\n\n');
   }
 
   allocate(size: number, dtype: DType): Eventually<GpuStorage> {
@@ -119,7 +119,7 @@ export class GpuBackend implements Backend, Geometry {
         inputs: launch.inputs as GpuStorage[],
         output: launch.output as GpuStorage,
       });
-      const compiled = all(passes.map((pass) => this.#pipelines.get(pass.program, pass.alignment)));
+      const compiled = all(passes.map((pass) => this.#pipelines.get(pass.program, pass.variant)));
       return after(compiled, (pipelines) =>
         after(this.#fill(scratches), () => {
           passes.forEach((pass, place) => {

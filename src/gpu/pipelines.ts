@@ -2,10 +2,10 @@
 import type { Eventually } from '../graph/backend.ts';
 import { counters } from '../graph/stats.ts';
 import { failure } from '../i18n/errors.ts';
-import type { Alignment } from '../shaders/alignment.ts';
 import { HEADER, type Program, paramVectors } from '../shaders/program.ts';
 import { writeShader } from '../shaders/shader.ts';
 import type { Tiling } from '../shaders/tiling.ts';
+import type { Variant } from '../shaders/variant.ts';
 import { ignore } from './eventually.ts';
 import { reasonOf, watch } from './faults.ts';
 
@@ -32,11 +32,11 @@ export class Pipelines {
   }
 
   /** Starts compiling. A failure is kept for the `get` that follows. */
-  prepare(program: Program, alignment: Alignment): Eventually<Pipeline> {
-    const key = alignment + program.key;
+  prepare(program: Program, variant: Variant): Eventually<Pipeline> {
+    const key = variant.key + program.key;
     let entry = this.#cache.get(key);
     if (!entry) {
-      const compiling = this.#compile(program, alignment);
+      const compiling = this.#compile(program, variant);
       compiling.then((pipeline) => this.#cache.has(key) && this.#cache.set(key, pipeline), ignore);
       entry = compiling;
     }
@@ -47,18 +47,18 @@ export class Pipelines {
   }
 
   /** A failure is reported once and then forgotten, as its cause may pass. */
-  get(program: Program, alignment: Alignment): Eventually<Pipeline> {
-    const entry = this.prepare(program, alignment);
-    if (entry instanceof Promise) entry.catch(() => this.#cache.delete(alignment + program.key));
+  get(program: Program, variant: Variant): Eventually<Pipeline> {
+    const entry = this.prepare(program, variant);
+    if (entry instanceof Promise) entry.catch(() => this.#cache.delete(variant.key + program.key));
     return entry;
   }
 
-  async #compile(program: Program, alignment: Alignment): Promise<Pipeline> {
+  async #compile(program: Program, variant: Variant): Promise<Pipeline> {
     const device = this.#device;
     let layout!: GPUBindGroupLayout;
     let compiled: Promise<GPUComputePipeline | string> | undefined;
     const problem = await watch(device, () => {
-      const module = device.createShaderModule({ code: writeShader(program, alignment, this.#tiling) });
+      const module = device.createShaderModule({ code: writeShader(program, variant, this.#tiling) });
       layout = this.#layout(program.inputs.length);
       compiled = device
         .createComputePipelineAsync({

@@ -1,9 +1,9 @@
 // Cuts a launch into dispatches that fit the device. It touches no buffer, so that everything which can fail is done
 // before the first command is added.
 import type { DType } from '../graph/dtype.ts';
-import { type Alignment, alignmentOf } from '../shaders/alignment.ts';
 import { HEADER, type Header, type Program } from '../shaders/program.ts';
 import type { Tiling } from '../shaders/tiling.ts';
+import { GENERAL, type Variant, variantOf } from '../shaders/variant.ts';
 import { gatheringOf, reach } from './paging.ts';
 import { type Stage, type StageContext, stagesOf } from './stages.ts';
 import type { GpuStorage } from './storage.ts';
@@ -20,7 +20,7 @@ type Page = readonly [storage: GpuStorage, page: number];
 
 export interface Pass {
   readonly program: Program;
-  readonly alignment: Alignment;
+  readonly variant: Variant;
   /** The output, then the inputs. */
   readonly pages: readonly Page[];
   /** As words. */
@@ -30,7 +30,7 @@ export interface Pass {
 }
 
 /** Below this length, a variant of a shader would not save the time that it takes to compile. */
-const VARIANT_LENGTH = 2 ** 14;
+const VARIANT_LENGTH = 2 ** 16;
 const VARIANTS = 4;
 /** The most elements gathered from pages at a time. */
 const GATHERED = 2 ** 24;
@@ -45,16 +45,16 @@ function wordOf(value: number, dtype: DType): number {
   return floatBits[0];
 }
 
-const variants = new WeakMap<Program['code'], Set<Alignment>>();
+const variants = new WeakMap<Program['code'], Set<string>>();
 
-/** Parameters that keep changing their alignment end up with the shader that suits them all. */
-function chooseAlignment({ program, params, length }: Stage): Alignment {
-  const alignment = length < VARIANT_LENGTH ? '' : alignmentOf(program, params);
-  if (!alignment) return '';
+/** Parameters that keep asking for another variant end up with the shader that suits them all. */
+function chooseVariant({ program, params, length }: Stage): Variant {
+  const variant = length < VARIANT_LENGTH ? GENERAL : variantOf(program, params, length);
+  if (variant === GENERAL) return variant;
   const known = variants.get(program.code) ?? new Set();
   variants.set(program.code, known);
-  if (known.size < VARIANTS) known.add(alignment);
-  return known.has(alignment) ? alignment : '';
+  if (known.size < VARIANTS) known.add(variant.key);
+  return known.has(variant.key) ? variant : GENERAL;
 }
 
 export class Plan implements StageContext {
@@ -83,7 +83,7 @@ export class Plan implements StageContext {
     const { tiling, pageSize, maxWorkgroups } = this.#geometry;
     const { length, inputs, output } = stage;
     const { sink } = stage.program;
-    const each =
+    let each =
       sink.kind === 'reduce' || sink.kind === 'scan'
         ? tiling.fold
         : Math.min(tiling.vectors, powerOfTwoBelow(Math.max(1, length / 4 / tiling.invocations)));
@@ -94,26 +94,31 @@ export class Plan implements StageContext {
     if (gathering) chunk = Math.min(chunk, powerOfTwoBelow(Math.min(pageSize, GATHERED) / slotCount));
     const slot = Math.ceil(Math.min(chunk, length) / 4);
     const slots = gathering && this.scratch(4 * slot * slotCount, 'uint32');
-    const alignment = gathering ? '' : chooseAlignment(stage);
+    // A grid is one dispatch, even if each invocation takes a single vector.
+    const fits = !gathering && length <= Math.min(chunk, maxWorkgroups * tiling.workgroupSize * 4);
+    const variant = fits ? chooseVariant(stage) : GENERAL;
+    const { rows } = variant;
+    const pitch = gathering ? slot : variant.pitch / 4;
+    if (rows) each = tiling.interleaved ? 1 : Math.ceil(each / rows);
     const words = stage.params.map((value, place) => wordOf(value, stage.program.params[place]));
 
     for (let first = 0; first < length; first += chunk) {
       const count = Math.min(chunk, length - first);
-      const invocations = Math.ceil(count / 4 / each);
+      const invocations = rows ? (count / 4 / pitch / rows) * Math.ceil(pitch / each) : Math.ceil(count / 4 / each);
       const skip = (first % pageSize) / 4;
       const pageAt = (storage: GpuStorage, element: number): Page => [
         storage,
         Math.min(Math.floor(element / pageSize), storage.spans.length - 1),
       ];
       const add = (program: Program, to: Page, start: number, span: number, replacement?: Page): void => {
-        const header: Header = { first, count, skip, invocations, each, start, span, slot };
+        const header: Header = { first, count, skip, invocations, each, start, span, pitch };
         const from = inputs.map((storage, input) => {
           if (replacement && gathering?.replaced.has(input)) return replacement;
           return pageAt(storage, sink.kind === 'scan' && sink.carries === input ? first / this.run : first);
         });
         this.passes.push({
           program,
-          alignment,
+          variant,
           pages: [to, ...from],
           params: [...HEADER.map((name) => header[name]), ...words],
           workgroups: Math.ceil(invocations / tiling.workgroupSize),

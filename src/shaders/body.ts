@@ -1,12 +1,15 @@
 // Turns a program's steps into WGSL statements for one vector, `v`, of a dispatch. Every value is a `vec4u` of the
-// words that storage holds. Only the steps that the sink needs are written.
+// words that storage holds. Only the steps that the sink needs are written, and each expression only once.
 import type { IndexInstruction, Ref } from '../graph/kernel.ts';
-import { ALIGNED, type Alignment, NEXT, ONE_ROW, PREVIOUS } from './alignment.ts';
 import { emitOperator } from './operators.ts';
 import type { Program, Step } from './program.ts';
+import { ALIGNED, type Offset, TURNED, type Variant } from './variant.ts';
 
 export const LANE_NAMES = ['x', 'y', 'z', 'w'];
-export const eachLane = (text: (lane: string) => string): string => `vec4u(${LANE_NAMES.map(text).join(', ')})`;
+export const eachLane = (text: (lane: string, place: number) => string): string =>
+  `vec4u(${LANE_NAMES.map(text).join(', ')})`;
+
+type Strided = Extract<IndexInstruction, { kind: 'strided' }>;
 
 export class Body {
   /** Statements that are the same for every vector. */
@@ -16,15 +19,17 @@ export class Body {
   /** The inputs that are bound as words, because their lanes are read one by one. The others are bound as vectors. */
   readonly wordInputs = new Set<number>();
   readonly program: Program;
-  readonly #alignment: Alignment;
+  /** In a tile, `v` counts along the rows, `top` is the first of them, and this is the one being computed. */
+  row = 0;
+  readonly variant: Variant;
   readonly #names = new Map<string, string>();
-  readonly #values: string[] = [];
+  readonly #values = new Map<string, string>();
 
-  constructor(program: Program, alignment: Alignment) {
+  constructor(program: Program, variant: Variant) {
     this.program = program;
-    this.#alignment = alignment || ALIGNED;
+    this.variant = variant;
     for (const step of program.code) {
-      if (step.kind === 'load' && ![ALIGNED, NEXT, PREVIOUS].includes(this.#alignment[step.at])) {
+      if (step.kind === 'load' && step.at && !variant.offsets[step.at] && !this.#vectorForm(step.at)) {
         this.wordInputs.add(step.input);
       }
     }
@@ -34,8 +39,15 @@ export class Body {
 
   /** The name of a step's value. */
   value(ref: Ref): string {
-    this.#values[ref] ??= this.#compute(this.program.code[ref], ref);
-    return this.#values[ref];
+    const key = `${ref} ${this.row}`;
+    const name = this.#values.get(key) ?? this.#compute(this.program.code[ref], ref);
+    this.#values.set(key, name);
+    return name;
+  }
+
+  /** The number of the vector being computed, counted from the start of the dispatch. */
+  get place(): string {
+    return this.variant.rows ? this.#let(`${this.#rowStart(this.row)} + v`) : 'v';
   }
 
   /** One element of an input. */
@@ -55,7 +67,7 @@ export class Body {
   }
 
   #param(place: number): string {
-    return this.#let(`params.values[${place >> 2}].${LANE_NAMES[place & 3]}`, this.before);
+    return `${this.#let(`params.values[${place >> 2}]`, this.before)}.${LANE_NAMES[place & 3]}`;
   }
 
   #compute(step: Step, ref: Ref): string {
@@ -67,7 +79,7 @@ export class Body {
       case 'load':
         return this.#load(step.input, step.at);
       case 'gathered': {
-        const at = `${step.slot} * p.slot + v`;
+        const at = `${step.slot} * p.pitch + v`;
         return this.program.sink.kind === 'gather' ? this.#let(`out[${at}]`) : this.#vector(step.input, at);
       }
       case 'current': {
@@ -96,54 +108,106 @@ export class Body {
     return this.#let(eachLane((lane) => this.word(input, `${at}.${lane}`)));
   }
 
-  #load(input: number, at: Ref): string {
-    const step = this.program.code[at];
-    const letter = this.#alignment[at];
-    if (letter === ALIGNED) return this.#vector(input, at ? `${this.#firstLane(at)} >> 2` : 'p.skip + v');
-    if (step.kind !== 'rotate' || (letter !== NEXT && letter !== PREVIOUS)) return this.#lanes(input, this.value(at));
-    // A stencil loads the vector itself anyway, and that holds three of the four neighbours.
-    const own = this.#load(input, step.from);
-    const edge = this.word(input, `${this.value(at)}.${letter === NEXT ? 'w' : 'x'}`);
-    return this.#let(letter === NEXT ? `vec4u(${own}.yzw, ${edge})` : `vec4u(${edge}, ${own}.xyz)`);
+  #vectorForm(ref: Ref): number | undefined {
+    const form = this.variant.forms[ref];
+    return form === ALIGNED || (form === TURNED && this.variant.rows === 4) ? form : undefined;
   }
 
-  /** The first of an aligned step's four positions. */
-  #firstLane(ref: Ref): string {
-    const step = this.program.code[ref] as IndexInstruction;
-    return this.#let(step.kind === 'position' ? 'p.first + v * 4' : this.#map(step, this.#firstLane(step.from), 'u32'));
+  #load(input: number, at: Ref): string {
+    const offset = this.variant.offsets[at];
+    if (offset) return this.#neighbours(input, offset);
+    if (!at) return this.#vector(input, 'p.skip + v');
+    const form = this.#vectorForm(at);
+    if (!form) return this.#lanes(input, this.value(at));
+    const step = this.program.code[at] as Strided;
+    if (form === ALIGNED) return this.#vector(input, `${this.#firstLane(step, this.row)} >> 2`);
+    const column = (lane: number): string => `(${this.#firstLane(step, 0)} + ${lane} * ${this.#stride(step)}) >> 2`;
+    return this.#let(eachLane((_, lane) => `${this.#vector(input, column(lane))}.${LANE_NAMES[this.row]}`));
+  }
+
+  /** A stencil loads the vector of each row anyway, and that holds most of the sideways neighbours. */
+  #neighbours(input: number, [down, right]: Offset): string {
+    const start = this.#rowStart(this.row + down);
+    const own = this.#let(`${start} + ${this.#column()}`);
+    if (!right) return this.#vector(input, own);
+    const side = Math.sign(right);
+    const beside = this.#let(
+      this.variant.flat
+        ? this.#wrapped(own, side, 'vectors')
+        : `${start} + ${this.#wrapped(this.#column(), side, 'p.pitch')}`,
+    );
+    return this.#let(
+      eachLane((_, lane) => {
+        const from = (lane + right) & 3;
+        if (from === lane + right) return `${this.#vector(input, own)}.${LANE_NAMES[from]}`;
+        const words = this.wordInputs.has(input);
+        return this.#let(`in${input}[${beside}${words ? ` * 4 + ${from}]` : `].${LANE_NAMES[from]}`}`);
+      }),
+    );
+  }
+
+  /** `from + by`, brought into 0 … limit - 1. Of the two candidates, the wrong one is huge as an unsigned number. */
+  #wrapped(from: string, by: number, limit: string, unit = '', lines = this.lines): string {
+    const moved = this.#let(`${from} ${by < 0 ? '-' : '+'} ${Math.abs(by)}${unit}`, lines);
+    return this.#let(`min(${moved}, ${moved} ${by < 0 ? '+' : '-'} ${limit})`, lines);
+  }
+
+  #top(): string {
+    return this.variant.rows ? 'top' : this.#let('v / p.pitch');
+  }
+
+  /** The first vector of the row that is `down` from the top one, round the ends of the grid. */
+  #rowStart(down: number): string {
+    const lines = this.variant.rows ? this.before : this.lines;
+    const start = this.#let(`${this.#top()} * p.pitch`, lines);
+    return down ? this.#wrapped(start, down, 'vectors', ' * p.pitch', lines) : start;
+  }
+
+  /** In vectors. */
+  #column(): string {
+    return this.variant.rows ? 'v' : this.#let(`v - ${this.#rowStart(0)}`);
+  }
+
+  #stride({ param, rank }: Strided): string {
+    return this.#param(param + 2 * rank);
+  }
+
+  /** Where a strided map on the grid sends the first lane. */
+  #firstLane(step: Strided, row: number): string {
+    const lines = this.variant.rows ? this.before : this.lines;
+    const start = this.#let(
+      this.#strided(step, this.#let(`${this.#top()} + ${row}`, lines), step.rank - 1, lines),
+      lines,
+    );
+    return this.#let(`${start} + ${this.#column()} * 4 * ${this.#stride(step)}`);
   }
 
   #positions(step: IndexInstruction, ref: Ref): string {
-    const letter = this.#alignment[ref];
-    if (step.kind === 'position' || letter === ALIGNED) return `${this.#firstLane(ref)} + LANE`;
-    if (![ONE_ROW, NEXT, PREVIOUS].includes(letter)) return this.#map(step, this.value(step.from), 'vec4u');
-    const from = this.#firstLane(step.from);
-    if (step.kind !== 'strided') return this.#rotate(step as Rotation, from, 'vec4u', ' + LANE');
-    return `${this.#map(step, from, 'u32')} + LANE * ${this.#param(step.param + 2 * step.rank)}`;
+    if (step.kind === 'position') return `p.first + ${this.place} * 4 + LANE`;
+    const onRow = this.variant.forms[ref];
+    if (step.kind === 'strided') {
+      if (onRow) return `${this.#firstLane(step, this.row)} + LANE * ${this.#stride(step)}`;
+      return this.#strided(step, this.value(step.from), step.rank, this.lines);
+    }
+    const from = this.value(step.from);
+    const row = this.#param(step.kind === 'column' ? step.param : step.param + 1);
+    const whole = step.kind === 'rotate' && step.whole;
+    const column = whole ? from : this.#let(onRow ? `${this.#column()} * 4 + LANE` : `${from} % ${row}`);
+    if (step.kind === 'column') return column;
+    const moved = this.#let(`${column} + ${this.#param(step.param)}`);
+    return `${whole ? '' : `${from} - ${column} + `}min(${moved}, ${moved} - ${row})`;
   }
 
-  /** An index map, applied to one position or to four. */
-  #map(step: Exclude<IndexInstruction, { kind: 'position' }>, from: string, type: string): string {
-    if (step.kind === 'column') return `${from} % ${this.#param(step.param)}`;
-    if (step.kind === 'rotate') return this.#rotate(step, from, type, '');
-    const terms = [this.#param(step.param)];
+  /** The map's outer `rank` dimensions, applied to one number or to four. */
+  #strided({ param }: Strided, from: string, rank: number, lines: string[]): string {
+    const terms = [this.#param(param)];
     let rest = from;
-    for (let dimension = step.rank - 1; dimension > 0; dimension--) {
-      const size = this.#param(step.param + 1 + 2 * dimension);
-      const outer = this.#let(`${rest} / ${size}`);
-      terms.push(`(${rest} - ${outer} * ${size}) * ${this.#param(step.param + 2 + 2 * dimension)}`);
+    for (let dimension = rank - 1; dimension > 0; dimension--) {
+      const size = this.#param(param + 1 + 2 * dimension);
+      const outer = this.#let(`${rest} / ${size}`, lines);
+      terms.push(`(${rest} - ${outer} * ${size}) * ${this.#param(param + 2 + 2 * dimension)}`);
       rest = outer;
     }
-    return [...terms, `${rest} * ${this.#param(step.param + 2)}`].join(' + ');
-  }
-
-  #rotate(step: Rotation, from: string, type: string, lanes: string): string {
-    const row = this.#param(step.param + 1);
-    const column = step.whole ? from : this.#let(`${from} % ${row}`);
-    const moved = this.#let(`${column} + ${this.#param(step.param)}${lanes}`);
-    const wrapped = `select(${moved}, ${moved} - ${row}, ${moved} >= ${type}(${row}))`;
-    return step.whole ? wrapped : `${from} - ${column} + ${wrapped}`;
+    return [...terms, `${rest} * ${this.#param(param + 2)}`].join(' + ');
   }
 }
-
-type Rotation = Extract<IndexInstruction, { kind: 'rotate' }>;

@@ -58,8 +58,8 @@ export const HEADER = [
   'start',
   /** The number of elements in that page; for a scan, in a page of carries. */
   'span',
-  /** The vectors in a slot of gathered elements. */
-  'slot',
+  /** The vectors in a row of the grid, or in a slot of gathered elements. */
+  'pitch',
 ] as const;
 
 export type Header = Record<(typeof HEADER)[number], number>;

@@ -1,19 +1,15 @@
 // A program in, a WGSL module out. Binding 0 holds the parameters, 1 the output, and the inputs follow.
-import type { Alignment } from './alignment.ts';
 import { Body } from './body.ts';
 import { HEADER, type Program, paramVectors } from './program.ts';
 import { reduce } from './reductions.ts';
 import { block, gather, type SinkCode, scan, scatter, store } from './sinks.ts';
 import type { Tiling } from './tiling.ts';
+import { TURNED, type Variant } from './variant.ts';
 
-export function writeShader(program: Program, alignment: Alignment, tiling: Tiling): string {
-  const body = new Body(program, alignment);
+export function writeShader(program: Program, variant: Variant, tiling: Tiling): string {
+  const body = new Body(program, variant);
   const { output, lines } = writeSink(body, tiling);
-  const { sink } = program;
-  const inOrder = !tiling.interleaved || sink.kind === 'scan' || (sink.kind === 'reduce' && sink.inOrder);
-  const share = inOrder
-    ? ['var v = id * p.each;', 'let end = min(v + p.each, (p.count + 3) >> 2);', 'let step = 1u;']
-    : ['var v = id;', 'let end = (p.count + 3) >> 2;', 'let step = p.invocations;'];
+  const lengths = ['out', ...program.inputs.map((_, input) => `in${input}`)].map((name) => `arrayLength(&${name})`);
   return [
     `struct Header { ${HEADER.map((name) => `${name}: u32`).join(', ')} }`,
     `struct Params { header: Header, values: array<vec4u, ${paramVectors(program)}> }`,
@@ -30,12 +26,41 @@ export function writeShader(program: Program, alignment: Alignment, tiling: Tili
     ...block('fn main(@builtin(global_invocation_id) invocation: vec3u)', [
       'let p = params.header;',
       'let id = invocation.x;',
-      'if (id >= p.invocations) { return; }',
-      ...share,
+      'let vectors = (p.count + 3) >> 2;',
+      // No binding is empty. But each access is clamped to the length, which SwiftShader finds by a slow division
+      // unless it has been asked for before.
+      `if ((id >= p.invocations) | ((${lengths.join(' | ')}) == 0)) { return; }`,
+      ...share(program, variant, tiling),
       ...body.before,
       ...lines,
     ]),
   ].join('\n');
+}
+
+/** Finds an invocation's vectors: from `v` up to `end` by `step`, and in a tile along the rows from `top`. */
+function share({ sink }: Program, { rows, forms }: Variant, { interleaved }: Tiling): string[] {
+  const run = (number: string, limit: string): string[] => [
+    `var v = ${number} * p.each;`,
+    `let end = min(v + p.each, ${limit});`,
+    'let step = 1u;',
+  ];
+  if (rows) {
+    // A CPU's neighbouring invocations share a cache line of a transposed input if they go down the grid.
+    if (!interleaved && forms.includes(TURNED)) {
+      return [
+        `let bands = vectors / (${rows} * p.pitch);`,
+        `let top = id % bands * ${rows};`,
+        ...run('id / bands', 'p.pitch'),
+      ];
+    }
+    return [
+      'let runs = (p.pitch + p.each - 1) / p.each;',
+      `let top = id / runs * ${rows};`,
+      ...run('id % runs', 'p.pitch'),
+    ];
+  }
+  if (!interleaved || sink.kind === 'scan' || (sink.kind === 'reduce' && sink.inOrder)) return run('id', 'vectors');
+  return ['var v = id;', 'let end = vectors;', 'let step = p.invocations;'];
 }
 
 function writeSink(body: Body, tiling: Tiling): SinkCode {

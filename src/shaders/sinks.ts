@@ -35,13 +35,17 @@ export function wrap(words: string, dtype: DType, lanes = ''): string {
 
 export function store(body: Body, sink: SinkOf<'store'>): SinkCode {
   // Buffers are padded to whole vectors, so the last one needs no guard.
-  return { output: 'vec4u', lines: forEachVector(body, [`out[p.start + v] = ${body.value(sink.value)};`]) };
+  const stores = Array.from({ length: body.variant.rows || 1 }, (_, row) => {
+    body.row = row;
+    return `out[p.start + ${body.place}] = ${body.value(sink.value)};`;
+  });
+  return { output: 'vec4u', lines: forEachVector(body, stores) };
 }
 
 export function gather(body: Body, { value, input, slot }: SinkOf<'gather'>): SinkCode {
   const lines = [
     `let at = ${body.value(value)} - p.start;`,
-    `let to = ${slot} * p.slot + v;`,
+    `let to = ${slot} * p.pitch + v;`,
     `out[to] = select(out[to], ${eachLane((lane) => body.word(input, `at.${lane}`))}, at < vec4u(p.span));`,
   ];
   return { output: 'vec4u', lines: forEachVector(body, lines) };

@@ -75,7 +75,7 @@ test('a device in compatibility mode runs everything', async () => {
   const device = await adapter.requestDevice();
   expect(device.limits.maxComputeInvocationsPerWorkgroup).toBe(128);
   await configure({ backend: 'gpu', device });
-  const field = createField(132, 136);
+  const field = createField(260, 264);
   for (const name of Object.keys(SCENARIOS)) await checkScenario(name, field);
   await checkManyInputs();
   device.destroy();
