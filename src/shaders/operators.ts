@@ -3,10 +3,21 @@
 import type { DType } from '../graph/dtype.ts';
 import { createBuilder } from '../graph/math/builder.ts';
 import { OPERATORS, type OperatorName } from '../graph/operators.ts';
-import { type Lanes, read, WgslTarget } from './wgsl-target.ts';
+import { type Lanes, NEEDS_RARE_PATH, read, WgslTarget } from './wgsl-target.ts';
 
 /** The WGSL type of four elements of any type. */
 export const LANES = 'vec4u';
+
+/** WGSL's own form of a float32 function or of division, if the operator is one. */
+function builtIn(target: WgslTarget, name: OperatorName, args: readonly Lanes[], operand: DType): Lanes | undefined {
+  if (name === 'div' && operand === 'float32') return target.emit('fdiv', args);
+  if (OPERATORS[name].accepts !== 'float') return;
+  const floats = args.map((x) => read(x, 'f')).join(', ');
+  return target.define({
+    text: name === 'log10' ? `log(${floats}) * ${Math.LOG10E}` : `${name}(${floats})`,
+    kind: 'f',
+  });
+}
 
 /**
  * An expression of type `LANES`, in which each of `args` appears at most once. They must not be WGSL constants.
@@ -27,18 +38,10 @@ export function emitOperator(
 
   const target = new WgslTarget();
   const parameters = args.map((_, place): Lanes => ({ text: `x${place}`, kind: 'u' }));
-  const floats = parameters.map((x) => read(x, 'f')).join();
-  void fastMath;
-  const temporary =
-    name === 'log10'
-      ? `log(${floats}) * 0.4342944819`
-      : name === 'randomNormal'
-        ? floats.split(',')[0]
-        : `${name}(${floats})`;
-  const result =
-    OPERATORS[name].accepts === 'float' || name === 'randomNormal'
-      ? target.define({ text: temporary, kind: 'f' })
-      : (OPERATORS[name].recipe(createBuilder(target), parameters, operand, resultType) as Lanes);
+  const write = (to: WgslTarget): Lanes =>
+    (fastMath && builtIn(to, name, parameters, operand)) ||
+    (OPERATORS[name].recipe(createBuilder(to), parameters, operand, resultType) as Lanes);
+  const result = write(target);
   const { lines } = target;
   if (lines.length <= 1 && result.bits === undefined) {
     const text = lines[0]?.slice(lines[0].indexOf('=') + 2, -1) ?? result.text;
@@ -46,10 +49,26 @@ export function emitOperator(
       /^\w+$/.test(args[place]) ? args[place] : `(${args[place]})`,
     );
   }
-  const signature = parameters.map(({ text }) => `${text}: ${LANES}`).join(', ');
-  helpers.set(
-    helper,
-    [`fn ${helper}(${signature}) -> ${LANES} {`, ...lines, `  return ${read(result, 'u')};`, '}'].join('\n'),
-  );
+  const signature = `(${parameters.map(({ text }) => `${text}: ${LANES}`).join(', ')}) -> ${LANES}`;
+  const declare = (id: string, body: readonly string[], value: Lanes): void => {
+    helpers.set(id, [`fn ${id}${signature} {`, ...body, `  return ${read(value, 'u')};`, '}'].join('\n'));
+  };
+  declare(helper, lines, result);
+  if (target.hasRarePath) {
+    const common = new WgslTarget(true);
+    helpers.set(NEEDS_RARE_PATH, `var<private> ${NEEDS_RARE_PATH}: bool;`);
+    declare(`${helper}_common`, common.lines, write(common));
+  }
   return call;
+}
+
+/**
+ * Statements with calls from `emitOperator`, changed to leave out the rare paths and to break from the loop around them
+ * where one is needed. Nothing if they have no rare path. SwiftShader runs both sides of every `if`, so it gains from
+ * a loop of these before the loop of the full statements, which takes over where this one stops.
+ */
+export function withoutRarePaths(lines: readonly string[], helpers: ReadonlyMap<string, string>): string[] | undefined {
+  if (!helpers.has(NEEDS_RARE_PATH)) return;
+  const common = (helper: string): string => (helpers.has(`${helper}_common`) ? `${helper}_common` : helper);
+  return [...lines.map((line) => line.replace(/\bop_\w+/g, common)), `if (${NEEDS_RARE_PATH}) { break; }`];
 }

@@ -70,6 +70,8 @@ function expression(primitive: Primitive, args: readonly Lanes[]): Lanes {
   if (primitive === 'and' && a.kind === 'm' && b.kind !== 'm') {
     return { text: `select(vec4u(), ${read(b, 'u')}, ${a.text})`, kind: 'u' };
   }
+  // SwiftShader shifts lane by lane, and any other compiler turns this back into a shift.
+  if (primitive === 'shl' && b.bits !== undefined) return { text: `(${read(a, 'u')} * ${2 ** b.bits}u)`, kind: 'u' };
   const onMasks = args.every((arg) => arg.kind === 'm') && ['and', 'or', 'not'].includes(primitive);
   const [reads, kind] = (onMasks ? 'mm' : PRIMITIVES[primitive]) as Iterable<Kind>;
   const spelling = onMasks && primitive === 'not' ? '!' : SPELLINGS[primitive];
@@ -78,12 +80,21 @@ function expression(primitive: Primitive, args: readonly Lanes[]): Lanes {
   return { text: infix ? `(${texts.join(` ${spelling} `)})` : `${spelling}(${texts.join(', ')})`, kind };
 }
 
+/** The module's variable in which a target that leaves out rare paths notes that one was needed. */
+export const NEEDS_RARE_PATH = 'op_needs_rare_path';
+
 export class WgslTarget implements Target {
   readonly exact = false;
   readonly lines: string[] = [];
   /** By their expressions, the values in scope. */
   #known = new Map<string, Lanes>();
   #indent = '  ';
+  hasRarePath = false;
+  readonly #commonOnly: boolean;
+
+  constructor(commonOnly = false) {
+    this.#commonOnly = commonOnly;
+  }
 
   constant(bits: number): Lanes {
     return { text: `vec4u(${bits > 255 ? `0x${bits.toString(16)}` : bits})`, kind: 'u', bits };
@@ -104,6 +115,11 @@ export class WgslTarget implements Target {
   }
 
   rare(mask: Lanes, slow: () => object, common: Lanes): Lanes {
+    this.hasRarePath = true;
+    if (this.#commonOnly) {
+      this.#write(`${NEEDS_RARE_PATH} |= any(${read(mask, 'm')});`);
+      return common;
+    }
     const result: Lanes = { text: `t${this.lines.length}`, kind: 'u' };
     const [known, indent] = [this.#known, this.#indent];
     this.#write(`var ${result.text} = ${read(common, 'u')};`);

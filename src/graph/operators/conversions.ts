@@ -76,8 +76,8 @@ export const CONVERSIONS = {
     scalar: (from, to) => {
       if (to === 'bool') return (a) => +(a !== 0);
       const { min, max } = DTYPES[to];
-      const fit = fitTo(to);
-      return isFloat(from) && !isFloat(to) ? (a) => fit(Math.min(Math.max(a, min), max)) : fit;
+      const toType = fitTo(to);
+      return isFloat(from) && !isFloat(to) ? (a) => toType(Math.min(Math.max(a, min), max)) : toType;
     },
     recipe: cast,
   },

@@ -34,8 +34,8 @@ export function fitTo(dtype: DType): (value: number) => number {
 /** The scalar form that computes in doubles and then fits the result's type. */
 export function fitted(compute: (a: number, b: number) => number): Operator['scalar'] {
   return (_, result) => {
-    const fit = fitTo(result);
-    return (a, b) => fit(compute(a, b));
+    const toType = fitTo(result);
+    return (a, b) => toType(compute(a, b));
   };
 }
 

@@ -1,6 +1,7 @@
 // Counter-based random numbers: an element depends only on its position and the seed, in integer arithmetic that is
 // the same everywhere. The seed's halves enter between rounds of mixing, so no stream is a shifted copy of another.
 import type { Builder, Value } from '../math/builder.ts';
+import { gaussian } from '../math/gaussian.ts';
 import type { Operator } from './operator.ts';
 
 // The multipliers of MurmurHash3's finalizer, and 2^32 over the golden ratio, which keeps zero from mapping to itself.
@@ -43,8 +44,9 @@ export const RANDOM = {
       const radius = Math.sqrt(-2 * Math.log(Math.fround((word >>> 1) | 1) * 2 ** -31));
       return Math.fround(radius * Math.sin((mix(word + GOLDEN) >> 8) * Math.PI * 2 ** -24));
     },
-    recipe: () => {
-      throw new Error('recipe not written yet');
+    recipe: (m, args) => {
+      const word = hashLanes(m, args);
+      return gaussian(m, word, mixLanes(m, m.add(word, GOLDEN)));
     },
   },
 } satisfies Record<string, Operator>;
