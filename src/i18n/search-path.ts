@@ -3,7 +3,7 @@ import { badOption, catalogFailure, show } from './catalog-errors.ts';
 import { environment, fileSystem } from './host.ts';
 import type { LocaleParts } from './locale-name.ts';
 
-const PLACEHOLDER_IN_HOST = /^\s*(?:https?:|[/\\]{2})[/\\]*(?![/\\])[^/\\?#]*%[NLltc]/i;
+const PLACEHOLDER_IN_HOST = /^\s*(?:(?:https?:|[/\\]{2})[/\\]*|[a-z][\w+.-]+:\/\/)[^/\\?#]*%[NLltc]/i;
 /** What a file system or a URL parser could take for a separator, a scheme, an escape or a parent folder. */
 const UNSAFE_NAME = /[/\\:?#%\p{Cc}]|^[.\s]*$/u;
 

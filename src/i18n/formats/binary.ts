@@ -3,7 +3,7 @@ import { catalogFailure } from '../catalog-errors.ts';
 import type { CatalogFile } from './catalog.ts';
 
 /** Tables may point at the same bytes over and over. Reading stops at this multiple of the file, to stay linear. */
-const REREAD_FACTOR = 8;
+const REREAD_FACTOR = 4;
 
 export class BinaryFile {
   readonly #file: CatalogFile;

@@ -75,9 +75,10 @@ export const UTF_8: Charset = /* @__PURE__ */ byDecoder('UTF-8', /* @__PURE__ */
 export function charsetNamed(name: string): Charset | undefined {
   const plain = name.toLowerCase().replace(/[-_]/g, '');
   if (plain === 'iso885916') return byTable(name, 'iso-8859-16', 0xa0, ISO_8859_16_FROM_0XA0);
+  const label = plain.startsWith('iso8859') ? plain.replace('iso8859', 'iso-8859-') : ALIASES.get(plain);
   let decoder: TextDecoder;
   try {
-    decoder = strictDecoder(ALIASES.get(plain) ?? name);
+    decoder = strictDecoder(label ?? name);
   } catch {
     return undefined;
   }

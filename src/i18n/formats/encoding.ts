@@ -15,12 +15,11 @@ export function namedEncoding(name: string, where: string): Encoding {
   return { charset, isNamed: true };
 }
 
-/** The declared encoding; else UTF-8, unless `sample` is not UTF-8 and the locale has a codeset. */
-export function chooseEncoding(file: CatalogFile, declared: string | undefined, sample: () => Uint8Array[]): Encoding {
-  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  if (declared && !/^utf-?16/i.test(declared)) return namedEncoding(declared, file.path);
-  const needsCodeset = file.codeset && sample().some((bytes) => UTF_8.decode(bytes) === undefined);
-  const encoding = needsCodeset ? namedEncoding(file.codeset, file.path) : undefined;
+/** The declared encoding; else UTF-8, unless the text is not UTF-8 and the locale has a codeset. */
+export function chooseEncoding(file: CatalogFile, declared: string | undefined, isUtf8: () => boolean): Encoding {
+  // CHARSET is a template's blank. And a declaration that could be read byte by byte is not in UTF-16.
+  if (declared && !/^(?:charset$|utf-?16)/i.test(declared)) return namedEncoding(declared, file.path);
+  const encoding = file.codeset && !isUtf8() ? namedEncoding(file.codeset, file.path) : undefined;
   return encoding && encoding.charset.encoding !== 'utf-8' ? encoding : { charset: UTF_8, isNamed: false };
 }
 
@@ -28,12 +27,19 @@ export function undecodable({ charset, isNamed }: Encoding, where: string): Erro
   return catalogFailure(isNamed ? 'catalogEncodingWrong' : 'catalogEncodingUnknown', { where, charset: charset.name });
 }
 
-/** The strings of a compiled catalog, which share one encoding. */
-export function decodeAll(file: CatalogFile, declared: string | undefined, strings: Uint8Array[]): string[] {
-  const encoding = chooseEncoding(file, declared, () => strings);
-  return strings.map((bytes) => {
+/** Decodes the strings of a compiled catalog, which share one encoding. `entries` may be run through to find it. */
+export function decoderFor(
+  file: CatalogFile,
+  declared: string | undefined,
+  entries: Iterable<{ readonly text: Uint8Array }>,
+): (bytes: Uint8Array) => string {
+  const encoding = chooseEncoding(file, declared, () => {
+    for (const { text } of entries) if (UTF_8.decode(text) === undefined) return false;
+    return true;
+  });
+  return (bytes) => {
     const text = encoding.charset.decode(bytes);
     if (text === undefined) throw undecodable(encoding, file.path);
     return text;
-  });
+  };
 }

@@ -6,10 +6,8 @@ export function messageKey(text: string, context?: string): string {
   return context === undefined ? text : `${context}\x04${text}`;
 }
 
-/** Nothing for a header without a charset, or with a template's unfilled one. */
 export function declaredCharset(header: string): string | undefined {
-  const name = /charset=[ \t]*([^\s\\";]+)/i.exec(header)?.[1];
-  return name === 'CHARSET' ? undefined : name;
+  return /charset=[ \t]*([^\s\\";]+)/i.exec(header)?.[1];
 }
 
 /** `messages` holds the header under the empty key, and plural forms with a NUL between them. */
@@ -21,8 +19,9 @@ export function gettextCatalog(messages: Map<string, string>, whereRuleIs: () =>
   const formFor = pluralRule(hasPlurals ? header : '', whereRuleIs);
   return {
     byText(text, context, count) {
-      const forms = messages.get(messageKey(text, context))?.split('\0');
-      return forms?.[count === undefined ? 0 : formFor(count)] ?? forms?.[0];
+      const form = count === undefined ? 0 : formFor(count);
+      const forms = messages.get(messageKey(text, context))?.split('\0', form + 1);
+      return forms?.[form] ?? forms?.[0];
     },
   };
 }

@@ -29,10 +29,10 @@ export function readCatalog(file: CatalogFile): Catalog | undefined {
   if (start.startsWith('*nazgul*')) throw catalogFailure('catalogMacOs', { where });
   if (!start) throw catalogFailure('catalogEmpty', { where });
   if (!rough.includes('\0')) {
-    if (/^(?:#|msg(?:id|ctxt|str)\b)/.test(start)) return readPo(file, rough);
+    if (/^msg(?:id|ctxt|str)\b/.test(start)) return readPo(file, rough);
     // Any sentence would pass for a message with a symbolic name, so that takes a `$set` to be believed.
     if (/^[$\d]/.test(start) || /^\$set[ \t]/m.test(rough)) return readMsg(file, rough);
-    if (/^msgid[ \t]*"/m.test(rough)) return readPo(file, rough);
+    if (start.startsWith('#') || /^msgid[ \t]*"/m.test(rough)) return readPo(file, rough);
   }
   throw catalogFailure('catalogFormat', { where });
 }

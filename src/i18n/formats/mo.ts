@@ -2,7 +2,7 @@
 import { catalogFailure } from '../catalog-errors.ts';
 import { BinaryFile } from './binary.ts';
 import type { Catalog, CatalogFile } from './catalog.ts';
-import { decodeAll } from './encoding.ts';
+import { decoderFor } from './encoding.ts';
 import { declaredCharset, gettextCatalog } from './gettext.ts';
 
 /** Where the header keeps each field. */
@@ -27,59 +27,64 @@ function plainString(mo: BinaryFile, descriptor: number): Uint8Array {
   return terminated.subarray(0, length);
 }
 
-/** msgfmt cuts a C format string at each macro such as `<PRIu64>`. This spells it again as the .po file did. */
-function segmentedString(mo: BinaryFile, descriptor: number): Uint8Array {
-  const pieces: Uint8Array[] = [];
+/** msgfmt cuts a C format string at each macro such as `<PRIu64>`. These pieces spell it as the .po file did. */
+function* pieces(mo: BinaryFile, descriptor: number): Generator<Uint8Array> {
   let offset = mo.u32(descriptor);
   for (let pair = descriptor + 4; ; pair += 8) {
     const [length, segment] = [mo.u32(pair), mo.u32(pair + 4)];
-    pieces.push(mo.bytes(offset, length));
+    yield mo.bytes(offset, length);
     offset += length;
-    if (segment === LAST_SEGMENT) break;
+    if (segment === LAST_SEGMENT) return;
     if (segment >= mo.u32(SEGMENT_COUNT)) throw mo.damaged(pair + 4);
     const name = mo.cString(mo.u32(mo.u32(SEGMENTS) + 8 * segment + 4));
     // The only name of one letter is the flag in `%Id`.
-    pieces.push(...(name.length === 1 ? [name] : [MACRO_START, name, MACRO_END]));
+    yield* name.length === 1 ? [name] : [MACRO_START, name, MACRO_END];
   }
-  const joined = concatenate(pieces);
-  if (joined.at(-1) !== 0) throw mo.damaged(offset);
-  return joined.subarray(0, -1);
 }
 
-function concatenate(pieces: Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    joined.set(piece, at);
-    at += piece.length;
+function segmentedString(mo: BinaryFile, descriptor: number): Uint8Array {
+  let joined = new Uint8Array(0);
+  let length = 0;
+  for (const piece of pieces(mo, descriptor)) {
+    if (length + piece.length > joined.length) {
+      const larger = new Uint8Array(2 * length + piece.length);
+      larger.set(joined);
+      joined = larger;
+    }
+    joined.set(piece, length);
+    length += piece.length;
   }
-  return joined;
+  if (joined[length - 1] !== 0) throw mo.damaged(descriptor);
+  return joined.subarray(0, length - 1);
 }
 
-export function readMo(file: CatalogFile, isLittleEndian: boolean): Catalog {
+function* entries(file: CatalogFile, isLittleEndian: boolean): Generator<{ key: Uint8Array; text: Uint8Array }> {
   const mo = new BinaryFile(file, isLittleEndian);
   const revision = mo.u32(REVISION);
   const [major, minor] = [revision >>> 16, revision & 0xffff];
   if (major > 1) throw catalogFailure('catalogRevision', { where: file.path, revision: major });
 
-  // Each original is followed by its translation.
-  const strings: Uint8Array[] = [];
-  const plainTables = [mo.u32(ORIGINALS), mo.u32(TRANSLATIONS)];
-  for (let i = 0, count = mo.u32(COUNT); i < count; i++) {
-    for (const table of plainTables) strings.push(plainString(mo, table + 8 * i));
+  const [count, keys, texts] = [COUNT, ORIGINALS, TRANSLATIONS].map((field) => mo.u32(field));
+  for (let i = 0; i < count; i++) yield { key: plainString(mo, keys + 8 * i), text: plainString(mo, texts + 8 * i) };
+  if (minor === 0) return;
+  const segmented = (table: number, i: number): Uint8Array => segmentedString(mo, mo.u32(mo.u32(table) + 4 * i));
+  for (let i = 0, end = mo.u32(SEGMENTED_COUNT); i < end; i++) {
+    yield { key: segmented(SEGMENTED_ORIGINALS, i), text: segmented(SEGMENTED_TRANSLATIONS, i) };
   }
-  if (minor > 0) {
-    const segmentedTables = [mo.u32(SEGMENTED_ORIGINALS), mo.u32(SEGMENTED_TRANSLATIONS)];
-    for (let i = 0, count = mo.u32(SEGMENTED_COUNT); i < count; i++) {
-      for (const table of segmentedTables) strings.push(segmentedString(mo, mo.u32(table + 4 * i)));
-    }
-  }
+}
 
-  const headerAt = strings.findIndex((bytes, i) => i % 2 === 0 && bytes.length === 0);
-  const header = headerAt < 0 ? '' : new TextDecoder().decode(strings[headerAt + 1]);
-  if (headerAt >= 0) strings.splice(headerAt, 2);
-  const texts = decodeAll(file, declaredCharset(header), strings);
-  const messages = new Map([['', header]]);
-  for (let i = 0; i < texts.length; i += 2) messages.set(texts[i].split('\0', 1)[0], texts[i + 1]);
-  return gettextCatalog(messages, () => file.path);
+/** Only its ASCII matters, so a translator's name in some other encoding does no harm. */
+function headerOf(file: CatalogFile, isLittleEndian: boolean): string {
+  for (const { key, text } of entries(file, isLittleEndian)) if (!key.length) return new TextDecoder().decode(text);
+  return '';
+}
+
+export function readMo(file: CatalogFile, isLittleEndian: boolean): Catalog {
+  const header = headerOf(file, isLittleEndian);
+  const decode = decoderFor(file, declaredCharset(header), entries(file, isLittleEndian));
+  const messages = new Map<string, string>();
+  for (const { key, text } of entries(file, isLittleEndian)) {
+    if (key.length) messages.set(decode(key).split('\0', 1)[0], decode(text));
+  }
+  return gettextCatalog(messages.set('', header), () => file.path);
 }

@@ -14,7 +14,7 @@ const LARGEST_NUMBER = 2 ** 31 - 1;
 
 /** Numbers the sets of a file or the messages of a set. A new name takes the number after the highest so far. */
 class Numbering {
-  readonly named = new Map<string, number>();
+  named: Map<string, number> | undefined;
   highest = 0;
 }
 
@@ -25,6 +25,7 @@ class MsgReader {
   readonly #messageNumbers = new Map<number, Numbering>();
   #set = 1;
   #quote = '';
+  #hasNames = false;
   /** The offset of the current line. */
   #at = 0;
 
@@ -48,7 +49,7 @@ class MsgReader {
     if (name === 'quote') this.#quote = argument.slice(0, 1);
     else if (!MESSAGE.test(argument)) throw this.#source.unexpected(this.#at, `$${name} 1`);
     else if (name === 'set') this.#set = this.#number(argument, this.#setNumbers);
-    else this.sets.delete(this.#setNumbers.named.get(argument) ?? Number(argument));
+    else this.sets.delete(this.#setNumbers.named?.get(argument) ?? Number(argument));
   }
 
   #readMessage(line: string): void {
@@ -58,18 +59,21 @@ class MsgReader {
     this.#messageNumbers.set(this.#set, numbering);
     const number = this.#number(id, numbering);
     const messages = messagesOf(this.sets, this.#set);
+    // A name is glibc's, and so is this refusal. It catches a line that lost its number or the backslash before it.
+    if (this.#hasNames && messages.has(number)) throw this.#failure('catalogDuplicate', { id: show(id) });
     if (blank) messages.set(number, this.#text(this.#at + head.length, this.#at + line.length));
     else messages.delete(number);
   }
 
   #number(id: string, numbering: Numbering): number {
     const isName = !/^\d/.test(id);
-    if (numbering.named.has(id)) throw this.#failure('catalogDuplicate', { id: show(id) });
+    if (numbering.named?.has(id)) throw this.#failure('catalogDuplicate', { id: show(id) });
     const number = isName ? numbering.highest + 1 : Number(id);
     if (number < 1 || number > LARGEST_NUMBER) {
       throw this.#failure('catalogNumber', { number: show(id), limit: LARGEST_NUMBER });
     }
-    if (isName) numbering.named.set(id, number);
+    if (isName) numbering.named = (numbering.named ?? new Map()).set(id, number);
+    this.#hasNames ||= isName;
     numbering.highest = Math.max(numbering.highest, number);
     return number;
   }

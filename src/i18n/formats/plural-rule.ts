@@ -3,6 +3,7 @@ import { catalogFailure, show } from '../catalog-errors.ts';
 
 const LONGEST_RULE = 4096;
 const DEEPEST_NESTING = 100;
+const MOST_FORMS = 65_536;
 
 type Expression = (n: bigint) => bigint;
 
@@ -78,9 +79,9 @@ export function pluralRule(header: string, where: () => string): (count: bigint)
   const rule = /\bplural[ \t]*=([^;\n]*)/.exec(header)?.[1].trim();
   if (rule === undefined || rule === 'EXPRESSION') return (count) => (count === 1n ? 0 : 1);
   const expression = parse(rule, where);
-  const formCount = Number(/\bnplurals[ \t]*=[ \t]*(\d+)/.exec(header)?.[1] ?? Number.POSITIVE_INFINITY);
+  const formCount = Number(/\bnplurals[ \t]*=[ \t]*(\d+)/.exec(header)?.[1] ?? MOST_FORMS);
   return (count) => {
     const index = Number(expression(unsigned(count)));
-    return index < formCount ? index : 0;
+    return index < Math.min(formCount, MOST_FORMS) ? index : 0;
   };
 }

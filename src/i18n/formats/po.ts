@@ -8,6 +8,7 @@ const SPACE = /\s*/y;
 const COMMENT = /#[^\n]*/y;
 const KEYWORD = /(msgctxt|msgid_plural|msgid|msgstr)\b(?:[ \t]*\[[ \t]*(\d+)[ \t]*\])?/y;
 const BYTE_ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+))/y;
+const HIGH_BYTE_FIRST = /"\\[23x]/y;
 const ESCAPES: Record<string, string> = { a: '\x07', '\\': '\\', '"': '"', "'": "'", '?': '?' };
 
 export interface PoEntry {
@@ -38,21 +39,27 @@ export function* poEntries(source: SourceText): Generator<PoEntry> {
 
   function strings(): string {
     if (text[at] !== '"') throw source.unexpected(at, '"…"');
-    const start = at;
-    let raw = '';
+    let [result, raw, start] = ['', '', at];
     while (text[at] === '"') {
       const end = source.scanTo('"', at + 1);
       if (text[end] !== '"') throw catalogFailure('catalogQuote', { where: source.where(at) });
-      raw += source.unescape(text.slice(at + 1, end), start, BYTE_ESCAPE, escaped);
+      if (!raw) start = at;
+      raw += text.slice(at + 1, end);
       at = end + 1;
       skipSpaceAndComments();
+      // The escaped bytes of one character may go on in the next string.
+      if (source.match(HIGH_BYTE_FIRST, at)) continue;
+      result += unescaped(raw, start);
+      raw = '';
     }
-    return raw;
+    return result;
   }
 
-  function escaped(character: string): string {
-    if (character in ESCAPES) return ESCAPES[character];
-    throw catalogFailure('catalogEscape', { where: source.where(at), sequence: `\\${character}` });
+  function unescaped(raw: string, offset: number): string {
+    return source.unescape(raw, offset, BYTE_ESCAPE, (character) => {
+      if (character in ESCAPES) return ESCAPES[character];
+      throw catalogFailure('catalogEscape', { where: source.where(offset), sequence: `\\${character}` });
+    });
   }
 
   function optional(keyword: string): string | undefined {

@@ -23,7 +23,9 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 function tidy(text: string): string {
   const endOfFile = text.endsWith('\x1a') ? -1 : undefined; // as DOS marks it
-  return text.slice(text.startsWith('\ufeff') ? 1 : 0, endOfFile).replace(/\r\n?/g, '\n');
+  const body = text.slice(text.startsWith('\ufeff') ? 1 : 0, endOfFile);
+  // Over millions of lines, replace() would take ten times the memory.
+  return body.split('\r\n').join('\n').split('\r').join('\n');
 }
 
 /** The text with its ASCII right and the rest perhaps not: enough to tell the format and the declared encoding. */
@@ -63,7 +65,8 @@ export class SourceText {
   constructor(file: CatalogFile, declared: string | undefined) {
     const { path, bytes } = file;
     const marked = markedEncoding(bytes);
-    const encoding = marked ? namedEncoding(marked, path) : chooseEncoding(file, declared, () => [bytes]);
+    const isUtf8 = (): boolean => UTF_8.decode(bytes) !== undefined;
+    const encoding = marked ? namedEncoding(marked, path) : chooseEncoding(file, declared, isUtf8);
     const text = encoding.charset.decode(bytes);
     if (text === undefined) {
       const lossy = tidy(new TextDecoder(encoding.charset.encoding).decode(bytes));
@@ -73,7 +76,7 @@ export class SourceText {
     if (strayLine) throw undecodable(encoding, `${path}:${strayLine}`);
     this.text = tidy(text);
     this.#path = path;
-    this.#escapes = marked ? chooseEncoding(file, declared, () => []) : encoding;
+    this.#escapes = marked ? chooseEncoding(file, declared, () => true) : encoding;
   }
 
   /** The file and line of an offset in `text`. It counts from the top, so it is for errors only. */
@@ -110,10 +113,10 @@ export class SourceText {
    * give a number, and `other` gives the meaning of a character that is no escape in both formats.
    */
   unescape(raw: string, offset: number, byteEscape: RegExp, other: (character: string) => string): string {
-    let result = '';
+    const parts: string[] = [];
     let from = 0;
     for (let at = raw.indexOf('\\'); at >= 0; at = raw.indexOf('\\', from)) {
-      result += raw.slice(from, at);
+      if (at > from) parts.push(raw.slice(from, at));
       // One character may take several bytes, so a run of them is decoded together.
       const bytes: number[] = [];
       byteEscape.lastIndex = from = at;
@@ -124,14 +127,14 @@ export class SourceText {
       if (bytes.length) {
         const text = this.#escapes.charset.decode(Uint8Array.from(bytes));
         if (text === undefined) throw undecodable(this.#escapes, this.where(offset));
-        result += text;
+        parts.push(text);
       } else {
         const character = raw[at + 1] ?? '\n';
-        result += CONTROLS[character] ?? other(character);
+        parts.push(CONTROLS[character] ?? other(character));
         from = at + 2;
       }
     }
     // As in C, a NUL ends the string.
-    return (result + raw.slice(from)).split('\0', 1)[0];
+    return (parts.join('') + raw.slice(from)).split('\0', 1)[0];
   }
 }

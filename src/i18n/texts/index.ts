@@ -1,10 +1,8 @@
 import { arrayTexts } from './array.ts';
-import { calcTexts } from './calc.ts';
 import { cpuTexts } from './cpu.ts';
-import { drawTexts } from './draw.ts';
 import { gpuTexts } from './gpu.ts';
 
-/** The one table of error texts. */
-export const TEXTS = { ...arrayTexts, ...calcTexts, ...cpuTexts, ...drawTexts, ...gpuTexts };
+/** The texts that every program ships. `calc`, `draw` and the facet read their own tables, which go where they go. */
+export const TEXTS = { ...arrayTexts, ...cpuTexts, ...gpuTexts };
 
 export type TextKey = keyof typeof TEXTS;

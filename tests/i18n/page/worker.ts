@@ -1,0 +1,3 @@
+import { readAll } from './read.ts';
+
+readAll().then(postMessage);
