@@ -29,8 +29,7 @@ function unaryOperators(dtype) {
 }
 
 /** The documented bounds. Everything else is exact. */
-function allowedUlps(name, dtype, backend) {
-  if (name === 'div') return dtype === 'float32' && backend === 'gpu' ? 2.5 : 0;
+function allowedUlps(name) {
   return { pow: 16, atan2: 6, tan: 6, tanh: 6 }[name] ?? (UNARY_FUNCTIONS.includes(name) ? 4 : 0);
 }
 
@@ -65,7 +64,7 @@ describeBackends('operators', (backend) => {
     function sweep(name, checkForms) {
       it(`${name} on ${dtype}`, async () => {
         operands ??= operandsOf(dtype);
-        const isClose = withinUlps(allowedUlps(name, dtype, backend), dtype);
+        const isClose = withinUlps(allowedUlps(name), dtype);
         const type = resultType(name, dtype);
         const checks = [];
         const { dispatches } = await cost(() => {

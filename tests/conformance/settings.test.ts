@@ -55,7 +55,6 @@ describeBackends('stats', (backend) => {
     const onGpu = {
       shadersCompiled: 1,
       dispatches: 1,
-      submits: 1,
       cpuKernels: 0,
       bytesUploaded: 4000,
       bytesDownloaded: 4000,
@@ -63,13 +62,12 @@ describeBackends('stats', (backend) => {
     const onCpu = {
       shadersCompiled: 0,
       dispatches: 0,
-      submits: 0,
       cpuKernels: 1,
       bytesUploaded: 0,
       bytesDownloaded: 0,
     };
     expect(spent).toMatchObject(backend === 'gpu' ? onGpu : onCpu);
-    expect(stats().gpuBytesHeld >= 4000).toBe(backend === 'gpu');
+    expect([spent.submits > 0, stats().gpuBytesHeld >= 4000]).toEqual([backend === 'gpu', backend === 'gpu']);
   });
 });
 

@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { GSliceArray, gslice, IndirectArray, MaskArray, SliceArray, slice, Valarray } from '../../src/index.ts';
 import { describeBackends } from '../support/backends.ts';
-import { equalAsNumbers, expectData, expectElements, withinUlps } from '../support/expectations.ts';
+import { equalAsNumbers, expectData, expectElements } from '../support/expectations.ts';
 import { ALL_TYPES, COMPOUND, evaluate, INTEGERS, iota, NUMERIC, shifted } from '../support/model.ts';
 import { arrayOf, element, PAST_A_MILLION, RAGGED_SIZES, sampleValues } from '../support/samples.ts';
 import {
@@ -29,7 +29,7 @@ async function expectRoundTrip(values, dtype, { selector, positions }, label?) {
   ]);
 }
 
-describeBackends('views', (backend) => {
+describeBackends('views', () => {
   for (const dtype of ALL_TYPES) {
     it(`read, assign and fill ${dtype}`, async () => {
       for (const [kind, selection] of Object.entries(selectorsFor(101))) {
@@ -58,7 +58,6 @@ describeBackends('views', (backend) => {
       const kinds = Object.entries(selectorsFor(41));
       const chosen = ['float32', 'int32'].includes(dtype) ? kinds : [kinds[NUMERIC.indexOf(dtype) % kinds.length]];
       for (const operator of COMPOUND) {
-        const approximate = operator === 'div' && dtype === 'float32' && backend === 'gpu';
         const checks = chosen.flatMap(([kind, { selector, positions }]) => {
           const source = sampleValues(dtype, positions.length, 2);
           return [source, 3].map((right) => {
@@ -66,7 +65,7 @@ describeBackends('views', (backend) => {
             const view = a.view(selector);
             expect(view[`${operator}Assign`](right === 3 ? 3 : arrayOf(source, dtype))).toBe(view);
             const expected = written(values, positions, right, operator, dtype);
-            return expectData(a, expected, `${operator} through ${kind}`, withinUlps(approximate ? 2.5 : 0));
+            return expectData(a, expected, `${operator} through ${kind}`);
           });
         });
         await Promise.all(checks);

@@ -26,6 +26,7 @@ async function run(name, annotate) {
   expect(result.stats).toMatchObject({
     gpuBytesHeld: result.bytes,
     dispatches: result.dispatches,
+    submits: result.submits,
     shadersCompiled: result.pipelines,
   });
   expect(result.pipelines).toBeLessThanOrEqual(16);

@@ -97,7 +97,7 @@ function spyOn(prototype, name, observe): void {
 }
 
 function countCalls() {
-  const counts = { bytes: 0, peakBytes: 0, buffers: 0, pipelines: 0, dispatches: 0 };
+  const counts = { bytes: 0, peakBytes: 0, buffers: 0, pipelines: 0, dispatches: 0, submits: 0 };
   const destroyed = new WeakSet();
   spyOn(GPUDevice.prototype, 'createBuffer', (_, buffer) => {
     counts.buffers++;
@@ -111,6 +111,7 @@ function countCalls() {
   for (const name of ['createComputePipeline', 'createComputePipelineAsync'])
     spyOn(GPUDevice.prototype, name, () => counts.pipelines++);
   spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups', () => counts.dispatches++);
+  spyOn(GPUQueue.prototype, 'submit', () => counts.submits++);
   return counts;
 }
 
