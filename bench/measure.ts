@@ -105,7 +105,9 @@ class Lane {
     let best = Infinity;
     for (const [name, run] of Object.entries(variants)) {
       let fastest = await this.#time(run, 1);
-      for (let tries = 0; tries < (fastest < BUDGET / 10 ? 2 : 1); tries++) {
+      // A slow run with no rival needs no second try.
+      const tries = fastest < BUDGET / 10 ? 3 : Number(Object.keys(variants).length > 1);
+      for (let tried = 0; tried < tries; tried++) {
         await pause(signal);
         fastest = Math.min(fastest, await this.#time(run, 1));
       }

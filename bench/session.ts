@@ -1,5 +1,5 @@
 // One run of the benchmark, as its sections see it: what was asked for, and where findings go.
-import { CONTENDERS, type ContenderName } from './contenders/index.ts';
+import { answerFor, CONTENDERS, type ContenderName } from './contenders/index.ts';
 import { compare, isTiming, type Pace, type Runner, spreadOf } from './measure.ts';
 import { type Cell, emptyReport, type Target, target } from './report.ts';
 import type { Problem, WorkloadName } from './workloads.ts';
@@ -35,7 +35,7 @@ export function fastestOf(times: Times, names: readonly ContenderName[]): Conten
 
 export const runnerOf = (contender: ContenderName, problem: Problem, name: string = contender): Runner => ({
   name,
-  answer: problem,
+  answer: answerFor(contender, problem),
   enter: () => CONTENDERS[contender].enter(problem),
 });
 

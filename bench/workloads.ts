@@ -24,6 +24,8 @@ export interface Answer {
 export interface Problem extends Shape, Answer {
   readonly workload: WorkloadName;
   readonly inputs: Inputs;
+  /** The tolerance for a contender that calls WGSL's own math functions. */
+  readonly builtInTolerance: number;
 }
 
 interface Workload {
@@ -32,6 +34,7 @@ interface Workload {
   readonly steps?: number;
   readonly indicesBelow?: (size: number) => number;
   readonly tolerance: number;
+  readonly builtInTolerance?: number;
   readonly answer: (inputs: Inputs, shape: Shape) => Float64Array;
 }
 
@@ -69,8 +72,9 @@ const DEFINITIONS = {
   formula: {
     title: 'exp(-(a² + b²))·sin(6a) + 0.5·√b',
     size: 2 ** 22,
+    tolerance: 1e-6,
     // WGSL allows its own sine an error of 2^-11.
-    tolerance: 1e-3,
+    builtInTolerance: 1e-3,
     answer: ({ a, b }) =>
       tabulate(a.length, (i) => Math.exp(-(a[i] ** 2 + b[i] ** 2)) * Math.sin(6 * a[i]) + 0.5 * Math.sqrt(b[i])),
   },
@@ -186,8 +190,15 @@ export function createInputs(size: number, indicesBelow?: number): Inputs {
 }
 
 export function createProblem(workload: WorkloadName, resized: Partial<Shape> = {}): Problem {
-  const { size, steps = 1, indicesBelow, tolerance, answer } = { ...WORKLOADS[workload], ...resized };
+  const {
+    size,
+    steps = 1,
+    indicesBelow,
+    tolerance,
+    builtInTolerance = tolerance,
+    answer,
+  } = { ...WORKLOADS[workload], ...resized };
   const shape = { size, steps, side: Math.sqrt(size) };
   const inputs = createInputs(size, indicesBelow?.(size));
-  return { ...shape, workload, inputs, tolerance, expected: answer(inputs, shape) };
+  return { ...shape, workload, inputs, tolerance, builtInTolerance, expected: answer(inputs, shape) };
 }

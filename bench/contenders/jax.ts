@@ -58,7 +58,8 @@ const PROGRAMS: Record<Exclude<WorkloadName, 'compact'>, Program> = {
     iterated(
       () => b.ref,
       steps,
-      [1, 10, steps],
+      // Its WebGPU compiler runs out of stack on all 500 steps at once.
+      [1, 10, 50],
       (x) => x.ref.mul(GROWTH).mul(np.subtract(1, x)),
     ),
   transpose: ({ a }, { side }) => jitted((x) => x.reshape([side, side]).transpose().ravel(), a),

@@ -49,7 +49,12 @@ function variants<T>(choices: Record<string, T>, plan: (choice: T) => Plan): Rec
 }
 
 function elementwise(size: number, expression: string): Record<string, Plan> {
-  const tilings = { 'one vector': inRuns(1), '4 interleaved': interleaved(4), 'runs of 64': inRuns(64) };
+  const tilings = {
+    'one vector': inRuns(1),
+    '4 interleaved': interleaved(4),
+    'runs of 64': inRuns(64),
+    'runs of 512': inRuns(512),
+  };
   return variants(tilings, ({ vectors, place }) => {
     const body = `for (var k = 0u; k < ${vectors}; k++) {
       let i = ${place};
@@ -63,15 +68,17 @@ function elementwise(size: number, expression: string): Record<string, Plan> {
 
 /** Each invocation leaves a sum of its own, with no barrier. Then one workgroup adds those up. */
 function dot({ size }: Shape): Record<string, Plan> {
-  return variants({ '64 interleaved': interleaved(64), 'runs of 256': inRuns(256) }, ({ vectors, place }) => {
-    const sums = size / 4 / vectors;
-    const partial = `var sum = vec4f();
+  return variants(
+    { '64 interleaved': interleaved(64), 'runs of 256': inRuns(256), 'runs of 1024': inRuns(1024) },
+    ({ vectors, place }) => {
+      const sums = size / 4 / vectors;
+      const partial = `var sum = vec4f();
       for (var k = 0u; k < ${vectors}; k++) {
         let i = ${place};
         sum += x[i] * y[i];
       }
       out[id] = sum;`;
-    const total = `var sum = vec4f();
+      const total = `var sum = vec4f();
       for (var k = 0u; k < ${sums / WORKGROUP}; k++) { sum += x[k * ${WORKGROUP} + id]; }
       sums[id] = sum;
       workgroupBarrier();
@@ -79,11 +86,12 @@ function dot({ size }: Shape): Record<string, Plan> {
         for (var k = 1u; k < ${WORKGROUP}; k++) { sum += sums[k]; }
         out[0] = vec4f(sum.x + sum.y + sum.z + sum.w);
       }`;
-    return [
-      pass(['a', 'b', 'spare'], size, sums, partial),
-      pass(['spare', 'out'], size, WORKGROUP, total, `var<workgroup> sums: array<vec4f, ${WORKGROUP}>;`),
-    ];
-  });
+      return [
+        pass(['a', 'b', 'spare'], size, sums, partial),
+        pass(['spare', 'out'], size, WORKGROUP, total, `var<workgroup> sums: array<vec4f, ${WORKGROUP}>;`),
+      ];
+    },
+  );
 }
 
 /** An invocation walks down a strip with three rows in registers, so it loads each element about once, not five times. */
@@ -117,7 +125,7 @@ function heat({ size, side, steps }: Shape): Record<string, Plan> {
 
 /** Every step in one dispatch, on values that never leave their registers. */
 function logistic({ size, steps }: Shape): Record<string, Plan> {
-  return variants({ 'one vector': 1, 'two vectors': 2 }, (vectors) => {
+  return variants({ 'one vector': 1, 'two vectors': 2, 'four vectors': 4 }, (vectors) => {
     const unrolled = 20;
     const step = times(vectors, (k) => `v${k} = ${GROWTH} * v${k} * (1 - v${k});`);
     const body = `${times(vectors, (k) => `var v${k} = x[id * ${vectors} + ${k}];`)}

@@ -1,4 +1,4 @@
-// Runs the hand-tuned shaders of wgsl-plans.ts on a device of its own. Everything but encoding is done beforehand.
+// Runs the tuned shaders of wgsl-plans.ts on a device of its own. Everything but encoding is done beforehand.
 import type { Problem } from '../workloads.ts';
 import { type Entry, inHand, type Run } from './contender.ts';
 import { type BufferName, PLANS, type Plan } from './wgsl-plans.ts';

@@ -25,29 +25,31 @@ export async function bundle(input: string, outDir?: string): Promise<Rolldown.R
   return result as Rolldown.RolldownOutput;
 }
 
-/** Of all that loads with the entry. Chunks that load later, on demand, are not part of it. */
-async function kilobytesOf(entry: string): Promise<number> {
-  const { output } = await bundle(join(ROOT, entry));
-  const loaded = new Set(['entry.js']);
-  let bytes = 0;
-  for (const name of loaded) {
-    const { code, imports } = output.find(({ fileName }) => fileName === name) as Rolldown.OutputChunk;
-    bytes += gzipSync(code, { level: 9 }).length;
-    for (const imported of imports) loaded.add(imported);
-  }
-  return bytes / 1000;
+/** Of all that loads with the entry, and of that together with the module that it loads later for WebGPU. */
+async function kilobytesOf(entry: string, gpuModule: RegExp): Promise<[entry: number, withGpu: number]> {
+  const chunks = (await bundle(join(ROOT, entry))).output.filter((file) => file.type === 'chunk');
+  const weigh = (isWanted: (chunk: Rolldown.OutputChunk) => boolean): number => {
+    const loaded = new Set(chunks.filter(isWanted));
+    for (const { imports } of loaded) {
+      for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
+    }
+    return [...loaded].reduce((bytes, { code }) => bytes + gzipSync(code, { level: 9 }).length, 0) / 1000;
+  };
+  const isGpu = ({ moduleIds }: Rolldown.OutputChunk): boolean => moduleIds.some((id) => gpuModule.test(id));
+  if (!chunks.some(isGpu)) throw new Error(`${entry} has no module like ${gpuModule}.`);
+  return [weigh((chunk) => chunk.isEntry), weigh((chunk) => chunk.isEntry || isGpu(chunk))];
 }
 
 export async function addSizes({ tables, targets }: Report): Promise<void> {
-  const ours = await kilobytesOf('src/index.ts');
-  const theirs = await kilobytesOf('node_modules/@jax-js/jax/dist/index.js');
+  const ours = await kilobytesOf('src/index.ts', /src\/gpu\/backend\.ts$/);
+  const theirs = await kilobytesOf('node_modules/@jax-js/jax/dist/index.js', /dist\/webgpu[^/]*\.js$/);
   tables.push({
-    title: 'Size, minified and gzipped',
-    columns: ['Entry point, with every export', 'KB'],
+    title: 'Size with every export, minified and gzipped, KB',
+    columns: ['Library', 'Entry point', 'With the WebGPU backend, which loads on first use'],
     rows: [
-      ['valarray', ours],
-      ['jax-js, without the WebGPU backend that it loads later', theirs],
+      ['valarray', ...ours],
+      ['jax-js', ...theirs],
     ],
   });
-  targets.push(target('Size of the entry point, KB', ours, 'at most', MOST_KILOBYTES));
+  targets.push(target('Size of the entry point, KB', ours[0], 'at most', MOST_KILOBYTES));
 }

@@ -19,7 +19,7 @@ export const STOPS: Readonly<Record<Colormap, string>> = {
 const NAN_COLOUR = [255, 0, 255, 255];
 
 /** Four bytes for each level: red, green, blue and alpha. */
-export function paletteOf(colormap: Colormap, reversed: boolean): Uint32Array<ArrayBuffer> {
+export function paletteOf(colormap: Colormap, reversed: boolean): Uint32Array {
   const stops = STOPS[colormap].split(' ').map((stop) => Number.parseInt(stop, 16));
   if (reversed) stops.reverse();
   const bytes = new Uint8ClampedArray(4 * (LEVELS + 1)).fill(255);

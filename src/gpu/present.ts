@@ -7,7 +7,7 @@ export interface Picture {
   readonly width: number;
   readonly height: number;
   /** The colour of each level, as four bytes. */
-  readonly palette: Uint32Array<ArrayBuffer>;
+  readonly palette: Uint32Array;
 }
 
 /** Setting a size clears a canvas and its context's state, even when the size is the same. */
@@ -89,7 +89,7 @@ export async function present(
       const painter = painters.get(device) ?? createPainter(device);
       painters.set(device, painter);
       resize(painter.canvas, picture);
-      device.queue.writeBuffer(painter.look, PLACE_BYTES, picture.palette);
+      device.queue.writeBuffer(painter.look, PLACE_BYTES, picture.palette.buffer);
       pages.forEach((page, index) => {
         const first = index * pageSize;
         renderPage(device, painter, page, [first, picture.width, Math.min(pageSize, levels.size - first)]);
