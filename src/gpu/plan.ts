@@ -3,7 +3,7 @@
 import type { DType } from '../graph/dtype.ts';
 import { HEADER, type Header, type Program } from '../shaders/program.ts';
 import type { Tiling } from '../shaders/tiling.ts';
-import { GENERAL, type Variant, variantOf } from '../shaders/variant.ts';
+import { GENERAL, TURNED, type Variant, variantOf } from '../shaders/variant.ts';
 import { gatheringOf, reach } from './paging.ts';
 import { type Stage, type StageContext, stagesOf } from './stages.ts';
 import type { GpuStorage } from './storage.ts';
@@ -99,7 +99,7 @@ export class Plan implements StageContext {
     const variant = fits ? chooseVariant(stage) : GENERAL;
     const { rows } = variant;
     const pitch = gathering ? slot : variant.pitch / 4;
-    if (rows) each = tiling.interleaved ? 1 : Math.ceil(each / rows);
+    if (rows) each = Math.min(Math.ceil(each / rows), variant.forms.includes(TURNED) ? tiling.turned : tiling.tiles);
     const words = stage.params.map((value, place) => wordOf(value, stage.program.params[place]));
 
     for (let first = 0; first < length; first += chunk) {

@@ -1,6 +1,7 @@
 // What one shader computes: a planner's kernel, or one of the steps that a kernel needing several passes is cut into.
 import type { DType } from '../graph/dtype.ts';
 import type { Instruction, Reduction, Ref, ScatterMode } from '../graph/kernel.ts';
+import { OPERATORS } from '../graph/operators.ts';
 
 export type Step =
   | Instruction
@@ -66,3 +67,9 @@ export type Header = Record<(typeof HEADER)[number], number>;
 
 /** The vectors that hold a program's own parameters. WGSL has no empty array. */
 export const paramVectors = (program: Program): number => Math.ceil(program.params.length / 4) || 1;
+
+const LIGHT_COST = 96;
+
+/** Whether loads and loops take much of the time, and four copies of the code are still quick to compile. */
+export const isLight = ({ code }: Program): boolean =>
+  code.reduce((cost, step) => cost + (step.kind === 'operator' ? OPERATORS[step.name].cost : 1), 0) <= LIGHT_COST;

@@ -2,7 +2,8 @@
 // barrier, the order is fixed, and the same code suits a CPU posing as a GPU.
 import { DTYPES, type DType } from '../graph/dtype.ts';
 import { type Body, LANE_NAMES } from './body.ts';
-import { block, forEachVector, IN_RANGE, type SinkCode, type SinkOf, wrap } from './sinks.ts';
+import { isLight } from './program.ts';
+import { block, doWhile, forEachVector, IN_RANGE, type SinkCode, type SinkOf, wrap } from './sinks.ts';
 
 const RESULT = 'out[p.start + id]';
 const addLanes = (vector: string): string => `(${vector}.x + ${vector}.y) + (${vector}.z + ${vector}.w)`;
@@ -15,20 +16,19 @@ export function reduce(body: Body, sink: SinkOf<'reduce'>, dtype: DType, fold: n
   return { output: 'u32', lines: ['var sums = vec4u();', ...forEachVector(body, [`sums += ${words};`]), result] };
 }
 
-/** A pairwise tree. Each loop shifts up to four sums of the level below into a vector. */
+/** A pairwise tree. Each level shifts up to four sums of the level below into a vector. */
 function floatSum(body: Body, words: string, fold: number): SinkCode {
   let lines = [...body.lines, `let sums0 = bitcast<vec4f>(${words});`, 'v += step;'];
   let level = 0;
   while (4 ** level < fold) {
     const below = addLanes(`sums${level++}`);
     const [sums, turn] = [`sums${level}`, `turn${level}`];
-    lines = [
-      `var ${sums} = vec4f();`,
-      ...block(`for (var ${turn} = 0; ${turn} < 4 && v < end; ${turn}++)`, [
-        ...lines,
-        `${sums} = vec4f(${sums}.yzw, ${below});`,
-      ]),
-    ];
+    const once = [...lines, `${sums} = vec4f(${sums}.yzw, ${below});`];
+    const four =
+      level === 1 && isLight(body.program)
+        ? LANE_NAMES.flatMap(() => block('', once))
+        : [`var ${turn} = 0;`, ...doWhile(once, `${turn}++; `, `(${turn} == 4) | (v >= end)`)];
+    lines = [`var ${sums} = vec4f();`, ...four];
   }
   return { output: 'u32', lines: [...lines, `${RESULT} = bitcast<u32>(${addLanes(`sums${level}`)});`] };
 }

@@ -1,10 +1,12 @@
 // A program in, a WGSL module out. Binding 0 holds the parameters, 1 the output, and the inputs follow.
 import { Body } from './body.ts';
+import { withoutRarePaths } from './operators.ts';
 import { HEADER, type Program, paramVectors } from './program.ts';
 import { reduce } from './reductions.ts';
 import { block, gather, type SinkCode, scan, scatter, store } from './sinks.ts';
 import type { Tiling } from './tiling.ts';
 import { TURNED, type Variant } from './variant.ts';
+import { NEEDS_RARE_PATH } from './wgsl-target.ts';
 
 export function writeShader(program: Program, variant: Variant, tiling: Tiling): string {
   const body = new Body(program, variant);
@@ -32,7 +34,7 @@ export function writeShader(program: Program, variant: Variant, tiling: Tiling):
       `if ((id >= p.invocations) | ((${lengths.join(' | ')}) == 0)) { return; }`,
       ...share(program, variant, tiling),
       ...body.before,
-      ...lines,
+      ...(tiling.interleaved ? lines : commonFirst(body, lines)),
     ]),
   ].join('\n');
 }
@@ -61,6 +63,20 @@ function share({ sink }: Program, { rows, forms }: Variant, { interleaved }: Til
   }
   if (!interleaved || sink.kind === 'scan' || (sink.kind === 'reduce' && sink.inOrder)) return run('id', 'vectors');
   return ['var v = id;', 'let end = vectors;', 'let step = p.invocations;'];
+}
+
+/**
+ * SwiftShader runs both sides of every `if`, so the operators' rare paths would run for every vector. An invocation
+ * first does its work without them, and again with them only if one was needed. A scatter cannot be done twice.
+ */
+function commonFirst({ program, helpers }: Body, lines: readonly string[]): readonly string[] {
+  const common = program.sink.kind !== 'scatter' && withoutRarePaths(lines, helpers);
+  if (!common) return lines;
+  return [
+    'let start = v;',
+    ...block('', common.slice(0, -1)),
+    ...block(`if (${NEEDS_RARE_PATH})`, ['v = start;', ...lines]),
+  ];
 }
 
 function writeSink(body: Body, tiling: Tiling): SinkCode {

@@ -14,11 +14,19 @@ export interface SinkCode {
 
 export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-export const block = (head: string, lines: readonly string[]): string[] => [`${head} {`, ...indent(lines), '}'];
+export const block = (head: string, lines: readonly string[]): string[] => [
+  `${head} {`.trimStart(),
+  ...indent(lines),
+  '}',
+];
+
+/** The test comes last, because SwiftShader would otherwise run the whole body once more with every lane off. */
+export const doWhile = (lines: readonly string[], step: string, stop: string): string[] =>
+  block('loop', [...lines, `continuing { ${step}break if ${stop}; }`]);
 
 /** Call it after the last `body.value`. */
 export const forEachVector = (body: Body, lines: readonly string[]): string[] =>
-  block('for (; v < end; v += step)', [...body.lines, ...lines]);
+  doWhile([...body.lines, ...lines], 'v += step; ', 'v >= end');
 
 /** False in the lanes past the last position. */
 export const IN_RANGE = '(v * 4 + LANE < vec4u(p.count))';

@@ -1,7 +1,6 @@
 // Most index maps treat an array as a grid. A shader that does the same needs no division for each element, and shares
 // loads between neighbours. Whether it can depends on the parameters, so a program has a few variants.
-import { OPERATORS } from '../graph/operators.ts';
-import type { Program, Step } from './program.ts';
+import { isLight, type Program, type Step } from './program.ts';
 
 /** How a map of the position itself lies on the grid. Each form is a special case of the first. */
 export const ON_ROW = 1;
@@ -34,8 +33,6 @@ export const GENERAL: Variant = { key: '', pitch: 0, rows: 0, forms: [], offsets
 const REACH = 4;
 /** Shorter rows leave an invocation too little to do. */
 const LEAST_TILED_PITCH = 64;
-/** Past this much arithmetic loads matter little, and four copies of the code would be slow to compile. */
-const MOST_TILED_COST = 96;
 
 /** The shortest way round. */
 const signed = (by: number, row: number): number => (2 * by > row ? by - row : by);
@@ -47,7 +44,8 @@ function divisorOf(step: Step, params: readonly number[]): number | undefined {
   if (step.kind === 'strided' && step.rank > 1) return params[step.param + 2 * step.rank - 1];
 }
 
-export function variantOf({ code, sink }: Program, params: readonly number[], length: number): Variant {
+export function variantOf(program: Program, params: readonly number[], length: number): Variant {
+  const { code, sink } = program;
   // A lone shift has too little to gain to be worth a shader for each distance.
   const shifted = code.flatMap((step) => (step.kind === 'load' && code[step.at].kind === 'rotate' ? step.input : []));
   const isStencil = new Set(shifted).size < shifted.length;
@@ -75,10 +73,8 @@ export function variantOf({ code, sink }: Program, params: readonly number[], le
     return step.kind === 'strided' ? formOfStrides(params.slice(step.param, step.param + 1 + 2 * step.rank)) : ON_ROW;
   });
 
-  let cost = 0;
-  for (const step of code) cost += step.kind === 'operator' ? OPERATORS[step.name].cost : 1;
   const sharesLoads = forms.includes(TURNED) || offsets.some((offset) => offset?.[0]);
-  const tall = sharesLoads && cost <= MOST_TILED_COST && length % (4 * pitch) === 0;
+  const tall = sharesLoads && isLight(program) && length % (4 * pitch) === 0;
   const rows = sink.kind !== 'store' || pitch < LEAST_TILED_PITCH ? 0 : tall ? 4 : 1;
   return { key: JSON.stringify([rows, forms, offsets, flat]), pitch, rows, forms, offsets, flat };
 }

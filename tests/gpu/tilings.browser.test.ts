@@ -33,10 +33,15 @@ const PAGED_SHAPES = [
 ];
 
 for (const [name, tiling] of Object.entries(TILINGS)) {
+  // A page holds several of a reduction's runs.
+  const scale = Math.ceil(tiling.fold / 32);
   const setups = {
     // An invocation takes several vectors at sizes that are quick to check.
     tiling: [{ tiling: { ...tiling, invocations: Math.min(tiling.invocations, 512) } }, SHAPES],
-    'tiling with small pages': [{ tiling, pageSize: 1024 }, PAGED_SHAPES],
+    'tiling with small pages': [
+      { tiling, pageSize: 1024 * scale },
+      PAGED_SHAPES.map(([rows, row]) => [rows * scale, row]),
+    ],
     'tiling with one workgroup a dispatch': [
       { tiling, maxWorkgroups: 1 },
       [
