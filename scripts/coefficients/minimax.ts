@@ -7,6 +7,8 @@ export interface Problem {
   from: number;
   to: number;
   terms: number;
+  /** Added to the last coefficient. */
+  lift?: number;
 }
 
 const GRID = 4000;
@@ -40,7 +42,7 @@ export const evaluate = (coefficients: number[], x: number): number =>
   coefficients.reduceRight((sum, c) => sum * x + c, 0);
 
 /** Coefficients from the constant term up, rounded to float32, and their worst error in units of 2^-24. */
-export function minimax({ f, weight, from, to, terms }: Problem): { coefficients: number[]; error: number } {
+export function minimax({ f, weight, from, to, terms, lift = 0 }: Problem): { coefficients: number[]; error: number } {
   const grid = Array.from({ length: GRID }, (_, i) => from + ((to - from) * (i + 0.5)) / GRID);
   const errorsOf = (coefficients: number[]): number[] =>
     grid.map((x) => (evaluate(coefficients, x) - f(x)) * weight(x));
@@ -54,6 +56,7 @@ export function minimax({ f, weight, from, to, terms }: Problem): { coefficients
     best = solve(rows).slice(0, terms);
     nodes = peaks(errorsOf(best), terms + 1);
   }
+  best[terms - 1] += lift;
   const coefficients = best.map(Math.fround);
   return { coefficients, error: Math.max(...errorsOf(coefficients).map(Math.abs)) * 2 ** 24 };
 }

@@ -69,7 +69,11 @@ const POLYNOMIALS: Record<string, [meaning: string, problem: Problem]> = {
       terms: 8,
     },
   ],
-  SIN: ['sin x = x + x³ P(x²) for |x| ≤ π/2', inSquares((k) => -((-1) ** k) / factorial(2 * k + 3), QUARTER_TURN, 4)],
+  SIN: [
+    'sin x = x + x³ P(x²) for |x| ≤ π/2',
+    // The peak is lifted, so that however it is rounded it reaches 1, where the recipe cuts it off.
+    { ...inSquares((k) => -((-1) ** k) / factorial(2 * k + 3), QUARTER_TURN, 4), lift: 2 ** -25 / QUARTER_TURN ** 9 },
+  ],
   COS: [
     'cos x = 1 + x² P(x²) for |x| ≤ π/4',
     inSquares((k) => -((-1) ** k) / factorial(2 * k + 2), QUARTER_TURN / 2, 3),

@@ -4,8 +4,11 @@ import type { Builder, Operand, Value } from './builder.ts';
 import { HALF_PI_PARTS, TWO_OVER_PI } from './constants.ts';
 import { head, lowBits, minusProducts, nearest, pinned } from './steps.ts';
 
-/** A count of steps, of which only the low two bits mean anything, and the rest of the angle. */
-export type Reduced = readonly [steps: Value, rest: Value];
+/**
+ * A count of steps, of which only the low two bits mean anything, and the angle that is left: `rest - excess`. The
+ * excess is at most 1.1e-8, so it matters only to the first term of a sine.
+ */
+export type Reduced = readonly [steps: Value, rest: Value, excess?: Value];
 
 /** Up to here the count of quarter turns has 12 bits, so its products with the parts of π/2 are exact. */
 export const MODERATE_ANGLE = 6400;
@@ -13,14 +16,8 @@ export const MODERATE_ANGLE = 6400;
 /** In steps of one or two quarter turns. */
 export function reduceModerate(m: Builder, size: Value, quarters: number): Reduced {
   const k = nearest(m, m.fmul(size, 2 / Math.PI / quarters));
-  return [
-    lowBits(m, k),
-    minusProducts(
-      m,
-      size,
-      HALF_PI_PARTS.map((part) => [k, part * quarters]),
-    ),
-  ];
+  const products = HALF_PI_PARTS.map((part) => [k, part * quarters]);
+  return [lowBits(m, k), minusProducts(m, size, products.slice(0, 3)), m.fmul(...products[3])];
 }
 
 /** The 96 bits of 2/π that matter for this exponent. Those before them give whole turns. */

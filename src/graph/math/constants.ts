@@ -15,8 +15,8 @@ export const ATANH = [0.33333388, 0.1998879, 0.14935385];
 /** ln(1 + x) = x + x² P(x) for √½ ≤ 1 + x ≤ √2, with a relative error of 0.54 × 2^-24. */
 export const LOG = [-0.4999999, 0.33333948, -0.2500175, 0.19962117, -0.16570687, 0.14917645, -0.14305937, 0.087337814];
 
-/** sin x = x + x³ P(x²) for |x| ≤ π/2, with a relative error of 0.30 × 2^-24. */
-export const SIN = [-0.1666666, 0.008333063, -0.00019809355, 0.0000026052007];
+/** sin x = x + x³ P(x²) for |x| ≤ π/2, with a relative error of 0.37 × 2^-24. */
+export const SIN = [-0.1666666, 0.008333063, -0.00019809355, 0.0000026057037];
 
 /** cos x = 1 + x² P(x²) for |x| ≤ π/4, with a relative error of 0.73 × 2^-24. */
 export const COS = [-0.49999884, 0.04165569, -0.0013590687];

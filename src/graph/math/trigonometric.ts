@@ -1,23 +1,31 @@
 // sin, cos and tan.
 import { MODERATE_ANGLE, type Reduced, reduceHuge, reduceModerate } from './angle.ts';
-import { INFINITY, magnitude, NAN, ONE, odd, signBit } from './bits.ts';
+import { INFINITY, magnitude, NAN, ONE, odd, SIGN, signBit } from './bits.ts';
 import { type Builder, bitsOf, type Value } from './builder.ts';
 import { COS, SIN } from './constants.ts';
 import { quotient } from './divide.ts';
-import { evenTerms, oddSeries, pinned } from './steps.ts';
+import { evenTerms, pinned, polynomial } from './steps.ts';
 
-const smallCos = (m: Builder, r: Value): Value => m.fadd(evenTerms(m, m.fmul(r, r), COS), 1);
+function smallSin(m: Builder, [, r, excess]: Reduced): Value {
+  const square = m.fmul(r, r);
+  const bend = m.fmul(m.fmul(r, square), polynomial(m, square, SIN));
+  return m.fadd(r, excess ? pinned(m, m.fsub(bend, excess)) : bend);
+}
+
+const smallCos = (m: Builder, [, r]: Reduced): Value => m.fadd(evenTerms(m, m.fmul(r, r), COS), 1);
 const isEven = (m: Builder, steps: Value): Value => m.eq(m.and(steps, 1), 0);
 
-function sineOf(m: Builder, [quarters, r]: Reduced): Value {
-  const inHalfTurn = m.select(isEven(m, quarters), oddSeries(m, r, SIN), smallCos(m, r));
+function sineOf(m: Builder, angle: Reduced): Value {
+  const [quarters] = angle;
+  const inHalfTurn = m.select(isEven(m, quarters), smallSin(m, angle), smallCos(m, angle));
   return m.xor(inHalfTurn, signBit(m, m.shl(quarters, 30)));
 }
 
-const cosineOf = (m: Builder, [quarters, r]: Reduced): Value => sineOf(m, [m.add(quarters, 1), r]);
+const cosineOf = (m: Builder, [quarters, ...rest]: Reduced): Value => sineOf(m, [m.add(quarters, 1), ...rest]);
 
-function tangentOf(m: Builder, [quarters, r]: Reduced): Value {
-  const [sine, cosine] = [oddSeries(m, r, SIN), smallCos(m, r)];
+function tangentOf(m: Builder, angle: Reduced): Value {
+  const [quarters] = angle;
+  const [sine, cosine] = [smallSin(m, angle), smallCos(m, angle)];
   const even = isEven(m, quarters);
   const ratio = quotient(m, pinned(m, m.select(even, sine, cosine)), pinned(m, m.select(even, cosine, sine)));
   return m.xor(ratio, m.shl(quarters, 31));
@@ -32,9 +40,9 @@ function periodic(m: Builder, x: Value, finish: typeof sineOf, moderate?: Value)
 
 /** Half turns need only one polynomial. Near its peak that may round to just over 1. */
 export function sin(m: Builder, x: Value): Value {
-  const [halfTurns, r] = reduceModerate(m, magnitude(m, x), 2);
-  const height = m.min(oddSeries(m, magnitude(m, r), SIN), ONE);
-  return odd(m, x, periodic(m, x, sineOf, m.or(height, m.xor(signBit(m, r), m.shl(halfTurns, 31)))));
+  const angle = reduceModerate(m, magnitude(m, x), 2);
+  const clamped = m.umin(m.min(smallSin(m, angle), ONE), SIGN + ONE);
+  return odd(m, x, periodic(m, x, sineOf, m.xor(clamped, m.shl(angle[0], 31))));
 }
 
 export const cos = (m: Builder, x: Value): Value => periodic(m, x, cosineOf);

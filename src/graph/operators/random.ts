@@ -40,12 +40,13 @@ export const RANDOM = {
     accepts: 'numeric',
     cost: 50,
     scalar: () => (counter, low, high) => {
-      const word = hash(counter, low, high);
+      const word = mix(hash(counter, low, high) + GOLDEN);
       const radius = Math.sqrt(-2 * Math.log(Math.fround((word >>> 1) | 1) * 2 ** -31));
       return Math.fround(radius * Math.sin((mix(word + GOLDEN) >> 8) * Math.PI * 2 ** -24));
     },
     recipe: (m, args) => {
-      const word = hashLanes(m, args);
+      // One more round, so that these are unrelated to the uniform numbers of the same seed.
+      const word = mixLanes(m, m.add(hashLanes(m, args), GOLDEN));
       return gaussian(m, word, mixLanes(m, m.add(word, GOLDEN)));
     },
   },

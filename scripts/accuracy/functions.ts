@@ -1,0 +1,38 @@
+// What each float32 function promises, and its value in double precision.
+
+export interface Promised {
+  /** The most error, in ULP. */
+  readonly bound: number;
+  /** The count of its parameters is the function's. */
+  readonly exact: (a: number, b: number) => number;
+  /** Where arguments usually lie. */
+  readonly usual: readonly [from: number, to: number];
+}
+
+/** JavaScript has NaN where C has 1: for a base of 1, and for -1 to an infinite power. */
+const powerInC = (base: number, exponent: number): number =>
+  Math.abs(base) === 1 && (base > 0 || exponent ** 2 === Infinity) ? 1 : base ** exponent;
+
+export const FUNCTIONS = {
+  abs: { bound: 0, exact: Math.abs, usual: [-10, 10] },
+  acos: { bound: 4, exact: Math.acos, usual: [-1, 1] },
+  asin: { bound: 4, exact: Math.asin, usual: [-1, 1] },
+  atan: { bound: 4, exact: Math.atan, usual: [-4, 4] },
+  atan2: { bound: 6, exact: Math.atan2, usual: [-4, 4] },
+  cos: { bound: 4, exact: Math.cos, usual: [-7, 7] },
+  cosh: { bound: 4, exact: Math.cosh, usual: [-10, 10] },
+  div: { bound: 1, exact: (a, b) => a / b, usual: [-100, 100] },
+  exp: { bound: 4, exact: Math.exp, usual: [-10, 10] },
+  log: { bound: 4, exact: Math.log, usual: [0.5, 2] },
+  log10: { bound: 4, exact: Math.log10, usual: [0.5, 2] },
+  pow: { bound: 16, exact: powerInC, usual: [0, 10] },
+  sin: { bound: 4, exact: Math.sin, usual: [-7, 7] },
+  sinh: { bound: 4, exact: Math.sinh, usual: [-3, 3] },
+  sqrt: { bound: 4, exact: Math.sqrt, usual: [0, 100] },
+  tan: { bound: 6, exact: Math.tan, usual: [-7, 7] },
+  tanh: { bound: 6, exact: Math.tanh, usual: [-3, 3] },
+} as const satisfies Record<string, Promised>;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+
+export const NAMES = Object.keys(FUNCTIONS) as FunctionName[];

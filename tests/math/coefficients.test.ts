@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { minimax } from '../../scripts/coefficients/minimax.ts';
+import { constantsSource } from '../../scripts/coefficients/source.ts';
+
+it('the committed constants are those that the script derives', () => {
+  expect(readFileSync(new URL('../../src/graph/math/constants.ts', import.meta.url), 'utf8')).toBe(constantsSource());
+});
+
+it("the best quadratic for x³ on [-1, 1] is Chebyshev's, 3x/4", () => {
+  const { coefficients, error } = minimax({ f: (x) => x ** 3, weight: () => 1, from: -1, to: 1, terms: 3 });
+  expect(coefficients).toEqual([0, 0.75, 0].map((c) => expect.closeTo(c, 2)));
+  expect(error * 2 ** -24).toBeCloseTo(0.25, 2);
+});
