@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { calcTexts } from '../../src/i18n/texts/calc.ts';
 import * as library from '../../src/index.ts';
 import { installedProject, succeed } from './project.ts';
 
@@ -12,7 +11,15 @@ const MAX_BYTES = 40_000;
 
 const project = installedProject();
 
-/** The minified code that loads with `source`, and the package's modules in it. Lazy chunks are not part of it. */
+/** The package's modules in some chunks, and their gzipped size. */
+const summary = (chunks) => ({
+  modules: chunks
+    .flatMap((chunk) => Object.entries(chunk.modules))
+    .flatMap(([path, { renderedLength }]) => (renderedLength > 0 ? path.split('/valarray/dist/').slice(1) : [])),
+  bytes: chunks.reduce((total, { code }) => total + gzipSync(code, { level: 9 }).length, 0),
+});
+
+/** A minified build: what loads at once, what the first use of a GPU adds to that, and all of it. */
 async function bundle(source) {
   const input = join(project.root, 'entry.js');
   writeFileSync(input, source);
@@ -25,44 +32,53 @@ async function bundle(source) {
       rolldownOptions: { input, preserveEntrySignatures: 'strict', output: { entryFileNames: 'entry.js' } },
     },
   });
-  const loaded = new Set(['entry.js']);
-  const chunkOf = (name) => output.find(({ fileName }) => fileName === name);
-  for (const name of loaded) for (const imported of chunkOf(name).imports) loaded.add(imported);
-  const chunks = [...loaded].map(chunkOf);
-  const modules = chunks
-    .flatMap((chunk) => Object.entries(chunk.modules))
-    .flatMap(([path, { renderedLength }]) => (renderedLength > 0 ? path.split('/valarray/dist/').slice(1) : []));
-  const bytes = chunks.reduce((total, { code }) => total + gzipSync(code, { level: 9 }).length, 0);
-  return { code: chunks.map(({ code }) => code).join('\n'), modules, bytes };
+  const withImports = (roots) => {
+    const chunks = new Set(roots);
+    for (const { imports } of chunks) {
+      for (const chunk of output) if (imports.includes(chunk.fileName)) chunks.add(chunk);
+    }
+    return [...chunks];
+  };
+  const eager = withImports(output.filter(({ isEntry }) => isEntry));
+  const gpu = withImports(output.filter(({ moduleIds }) => moduleIds.some((id) => id.endsWith('/gpu/backend.js'))));
+  return { eager: summary(eager), gpu: summary(gpu.filter((chunk) => !eager.includes(chunk))), all: summary(output) };
 }
 
 const everythingBut = (...left) =>
   `export { ${Object.keys(library).filter((name) => !left.includes(name))} } from 'valarray';`;
 
 test(`the array entry point is at most ${MAX_BYTES} bytes, minified and gzipped`, async ({ annotate }) => {
-  const { bytes, modules } = await bundle(everythingBut());
-  await annotate(`${bytes} bytes`);
-  expect(modules).toEqual(expect.arrayContaining(['gpu/backend.js', 'calc/parse.js']));
-  expect(bytes).toBeLessThanOrEqual(MAX_BYTES);
+  const { eager, gpu } = await bundle(everythingBut());
+  await annotate(`${eager.bytes} bytes, and ${gpu.bytes} more when a GPU is first used`);
+  expect(eager.modules).toEqual(
+    expect.arrayContaining(['array/valarray.js', 'cpu-fallback/index.js', 'calc/parse.js']),
+  );
+  expect(eager.bytes).toBeLessThanOrEqual(MAX_BYTES);
+});
+
+test("the GPU's code loads only when it is needed", async () => {
+  const { gpu } = await bundle(everythingBut());
+  expect(gpu.modules).toEqual(expect.arrayContaining(['gpu/backend.js', 'shaders/wgsl-target.js']));
 });
 
 test.each([
   ['calc', /^calc\/|texts\/calc/],
   ['draw', /^draw\/|^gpu\/present|texts\/draw/],
 ])('%s is bundled only when it is used', async (name, own) => {
-  const partsIn = async (source) => (await bundle(source)).modules.filter((module) => own.test(module));
+  const partsIn = async (source) => (await bundle(source)).all.modules.filter((module) => own.test(module));
   expect(await partsIn(`export { ${name} } from 'valarray';`)).not.toEqual([]);
   expect(await partsIn(everythingBut(name))).toEqual([]);
 });
 
 test('the translations and the messages facet load only when a locale is set', async () => {
-  const { code, modules } = await bundle(everythingBut());
-  expect(code).toContain(calcTexts.calcNoArray[1]);
-  expect(modules.filter((module) => /^i18n\/(?:translations|formats|messages)/.test(module))).toEqual([]);
+  const { eager, gpu, all } = await bundle(everythingBut());
+  const partsIn = ({ modules }) => modules.filter((module) => /^i18n\/(?:translations|formats|messages)/.test(module));
+  expect(partsIn(all)).toContain('i18n/translations/de.js');
+  expect([eager, gpu].flatMap(partsIn)).toEqual([]);
 });
 
 test('valarray/i18n brings no array code', async () => {
-  const { modules } = await bundle("export * from 'valarray/i18n';");
+  const { modules } = (await bundle("export * from 'valarray/i18n';")).all;
   expect(new Set(modules.map((module) => module.split('/')[0]))).toEqual(new Set(['i18n']));
 });
 

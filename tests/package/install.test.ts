@@ -1,5 +1,5 @@
 // The installed package at work: in Node, on Vite's development server, and in a minified build.
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, createServer, preview } from 'vite';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -18,20 +18,27 @@ const STRICT = { 'Content-Security-Policy': "default-src 'self'" };
 const browsers = new Map();
 afterAll(() => Promise.all([...browsers.values()].map((browser) => browser.close())));
 
-async function expectPageToCompute(server, webgpu) {
+async function open(server, webgpu) {
   onTestFinished(() => server.close());
   if (!browsers.has(webgpu)) browsers.set(webgpu, await launch({ webgpu }));
   const page = await browsers.get(webgpu).newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
+  onTestFinished(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
   const response = await page.goto(server.resolvedUrls.local[0]);
-  for (const place of ['inPage', 'inWorker']) {
-    const outcome = await page.evaluate(`${place}('${webgpu ? 'gpu' : 'auto'}')`);
-    expect(outcome, place).toEqual({ ...COMPUTED, onGpu: webgpu, pixels: [0, 0, 0, 255, 255, 255, 255, 255] });
+  return { page, headers: response.headers() };
+}
+
+async function expectToCompute(page, onGpu, places = ['inPage', 'inWorker']) {
+  // With no GPU, a threshold of 0 makes `auto` look for one before it takes the CPU.
+  const settings = JSON.stringify(onGpu ? { backend: 'gpu' } : { gpuThreshold: 0 });
+  for (const place of places) {
+    const outcome = await page.evaluate(`${place}(${settings})`);
+    expect(outcome, place).toEqual({ ...COMPUTED, onGpu, pixels: [0, 0, 0, 255, 255, 255, 255, 255] });
   }
-  await page.close();
-  expect(errors).toEqual([]);
-  return response;
 }
 
 describe.each(['npm pack', 'git'])('installed from %s', (source) => {
@@ -45,14 +52,15 @@ describe.each(['npm pack', 'git'])('installed from %s', (source) => {
   });
 
   test('it computes in Node, which then exits', async () => {
-    const script = `import { compute } from './compute.js'; console.log(JSON.stringify(await compute('auto')));`;
+    const script = `import { compute } from './compute.js'; console.log(JSON.stringify(await compute({})));`;
     const output = await succeed(project.root, process.execPath, '--input-type=module', '--eval', script);
     expect(JSON.parse(output)).toEqual({ ...COMPUTED, onGpu: false });
   });
 
   test("it computes in a page and a worker on Vite's development server", async () => {
     const server = await createServer({ ...config(), server: LOCAL });
-    await expectPageToCompute(await server.listen(), true);
+    const { page } = await open(await server.listen(), true);
+    await expectToCompute(page, true);
   });
 
   // Both sources hold the same files, so one of them is enough from here on.
@@ -60,8 +68,21 @@ describe.each(['npm pack', 'git'])('installed from %s', (source) => {
 
   test.each([true, false])("it computes minified, under default-src 'self' (WebGPU: %s)", async (webgpu) => {
     await build({ ...config(), build: { minify: true } });
-    const server = await preview({ ...config(), preview: { ...LOCAL, headers: STRICT } });
-    const response = await expectPageToCompute(server, webgpu);
-    expect(response.headers()['content-security-policy']).toBe("default-src 'self'");
+    const { page, headers } = await open(
+      await preview({ ...config(), preview: { ...LOCAL, headers: STRICT } }),
+      webgpu,
+    );
+    expect(headers['content-security-policy']).toBe("default-src 'self'");
+    await expectToCompute(page, webgpu);
+  });
+
+  test("without its GPU chunk, 'gpu' raises NO_GPU and 'auto' computes on the CPU", async () => {
+    const { output } = await build(config());
+    const chunk = output.find(({ moduleIds }) => moduleIds?.some((id) => id.endsWith('/gpu/backend.js')));
+    rmSync(join(project.root, 'dist', chunk.fileName));
+    const { page } = await open(await preview({ ...config(), preview: LOCAL }), true);
+    const refusal = await page.evaluate(`inPage({ backend: 'gpu' }).catch(({ code, message }) => [code, message])`);
+    expect(refusal).toEqual(['NO_GPU', expect.stringContaining('did not load')]);
+    await expectToCompute(page, false, ['inPage']);
   });
 });

@@ -10,8 +10,8 @@ function mismatch() {
   }
 }
 
-export async function compute(backend) {
-  await configure({ backend });
+export async function compute(settings) {
+  await configure(settings);
   const i = Valarray.iota(1_000_000, 'int32');
   const a = Valarray.of(1, 4, 9, 16);
   a.view(slice(0, 2, 2)).mulAssign(4);

@@ -1,8 +1,8 @@
 import { compute, paint } from './compute.js';
 
-globalThis.onmessage = async ({ data: backend }) => {
+globalThis.onmessage = async ({ data: settings }) => {
   try {
-    postMessage({ ...(await compute(backend)), pixels: await paint() });
+    postMessage({ ...(await compute(settings)), pixels: await paint() });
   } catch (error) {
     reportError(error);
   }
