@@ -4,6 +4,7 @@ import { breathe } from '../ui/page.ts';
 import { largestDifference, type Measurement } from './findings.ts';
 import type { Compute } from './workloads.ts';
 
+const TYPICAL_SIZE = 2 ** 16;
 const SAMPLES = 5;
 /** A sample repeats the work for this long, because a page's clock may tick only once a millisecond. */
 const SAMPLE_MS = 8;
@@ -60,10 +61,15 @@ export async function measure(
   return { size, cpuMs: cpu.ms, gpuMs: gpu.ms, difference: largestDifference(gpu.answer, cpu.answer) };
 }
 
-/** The kernels that the computation runs, with their WGSL where there is a GPU. */
+/** The CPU interprets a kernel until it has seen enough work to compile it, which would slow the first, small sizes. */
+export async function warmUp(compute: Compute, signal: AbortSignal): Promise<void> {
+  await time(compute, TYPICAL_SIZE, 'cpu', signal);
+}
+
+/** The kernels that the computation runs, with their WGSL where there is a GPU, and the sentences as comments. */
 export async function explain(compute: Compute, useGpu: boolean): Promise<string> {
   await configure({ backend: useGpu ? 'gpu' : 'cpu' });
-  const [a, b] = inputs(2 ** 16);
+  const [a, b] = inputs(TYPICAL_SIZE);
   await Promise.all([a.ready(), b.ready()]);
-  return compute(a, b).explain();
+  return (await compute(a, b).explain()).replace(/^[A-Z].*\.$/gm, '// $&');
 }

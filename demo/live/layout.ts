@@ -93,7 +93,7 @@ export function livePage({ adapter, signal }: Visit, live: Live): LivePage {
   const element = h(
     'div',
     { class: 'columns' },
-    h('div', { class: 'stack' }, live.stage, h('div', { class: 'legend' }, h('p', {}, live.hint), meter)),
+    h('div', { class: 'stack showcase' }, live.stage, h('div', { class: 'legend' }, h('p', {}, live.hint), meter)),
     h(
       'div',
       { class: 'stack' },

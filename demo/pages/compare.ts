@@ -1,7 +1,7 @@
 // GPU against CPU: one workload over a sweep of sizes.
 import { chart } from '../compare/chart.ts';
 import { crossover, type Difference, type Measurement, worstDifference } from '../compare/findings.ts';
-import { explain, measure, sizesUpTo } from '../compare/sweep.ts';
+import { explain, measure, sizesUpTo, warmUp } from '../compare/sweep.ts';
 import { formula, WORKLOADS } from '../compare/workloads.ts';
 import { codeInput, field, numberOptions, saveButton, select } from '../ui/controls.ts';
 import { h, type Text } from '../ui/dom.ts';
@@ -65,6 +65,7 @@ export const comparePage: Page = ({ adapter, signal: left }) => {
     kernels.replaceChildren(sourcePanel(() => (useGpu ? t('Generated WGSL') : t('Kernels')), explanation));
     sweep = { workload: name, sizes: sizesUpTo(largest), measurements: [] };
     times.replaceChildren();
+    await warmUp(compute, signal);
     for (const size of sweep.sizes) {
       advance(sweep.measurements.length / sweep.sizes.length);
       sweep.measurements.push(await measure(compute, size, useGpu, signal));

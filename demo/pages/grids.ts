@@ -33,7 +33,7 @@ export const doubleSlitPage: Page = (visit) => {
     simulate: doubleSlit,
     sources: { 'double-slit.ts': doubleSlitSource },
     hint: () => t('Drag to build walls, or drop a picture.'),
-    look: { colormap: 'diverging', range: [-0.6, 0.6] },
+    look: { colormap: 'magma', range: [0, 1] },
     startSizes: [512, 192],
     speed: 4,
     values,

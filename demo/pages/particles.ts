@@ -38,7 +38,7 @@ export const particlesPage: Page = (visit) => {
     hint: () => t('Drag to turn the cloud.'),
     sizes: numberOptions([100_000, 250_000, 500_000, 1_000_000, 4_000_000]),
     startSizes: [500_000, 100_000],
-    speed: 2,
+    speed: 3,
     parameters: sliders(values, {
       friction: [() => t('Friction'), 0.1, 0.35, 0.005],
       dt: [() => t('Time step'), 0.01, 0.1, 0.005],

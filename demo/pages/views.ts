@@ -61,7 +61,7 @@ export const viewsPage: Page = () => {
   const result = h(
     'div',
     { role: 'status' },
-    h('p', { class: 'caption' }, () => t('Selected elements, in order: {count}', { count: indices.length })),
+    h('p', { class: 'caption' }, () => t('Selected elements ({count}), in order', { count: indices.length })),
     h('code', { class: 'elements' }, () => `[${indices.join(', ')}]`),
   );
   update();

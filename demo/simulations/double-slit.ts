@@ -1,5 +1,5 @@
 // A plane wave meets a wall with two slits. Lengths are fractions of the n × n tank.
-import { abs, calc, maximum, slice, Valarray, where } from 'valarray';
+import { abs, calc, maximum, slice, Valarray } from 'valarray';
 
 const SPEED = 0.5; // cells per step
 
@@ -14,10 +14,13 @@ export function doubleSlit(n: number, start: Valarray = new Valarray(n * n)) {
   const barrier = abs(column.sub(n >> 2)).le(n >> 7);
   const painted = new Valarray(n * n, 'bool');
   const [u, velocity] = [start.copy(), new Valarray(n * n)];
-  const field = u.copy();
+  // From 0 to 1, with walls brighter than any crest.
+  const shade = (wall: Valarray<'bool'>) => calc`${wall} ? 1 : 0.35 + 0.42 * tanh(2 * ${u})`;
+  const field = shade(painted);
   let phase = 0;
 
   return {
+    u,
     field,
     step({ wavelength = 0.06, gap = 0.2, slit = 0.04 } = {}): void {
       const closed = abs(y.sub(gap / 2)).gt(slit / 2);
@@ -30,11 +33,11 @@ export function doubleSlit(n: number, start: Valarray = new Valarray(n * n)) {
       phase += turn;
       velocity.view(slice(n >> 3, n, n)).addAssign(turn * Math.cos(phase));
       u.addAssign(velocity).view(wall).fill(0);
-      field.assign(where(wall, Number.NaN, u)); // NaN has a colour of its own
+      field.assign(shade(wall));
     },
     paint(cells: number[]): void {
       painted.view(cells).fill(true);
-      field.view(cells).fill(Number.NaN);
+      field.view(cells).fill(1);
     },
   };
 }

@@ -1,15 +1,17 @@
 // A panel of highlighted source text, with a button that copies it.
 import { parse } from 'sugar-high/core';
+import { tokenize } from 'sugar-high/lang/typescript';
 import { button } from './controls.ts';
 import { h, refresh, type Text } from './dom.ts';
 import { t } from './language.ts';
 
+/** Of TypeScript and WGSL, which are otherwise alike enough for one tokenizer. */
 const keywords = new Set(
   'as async await const else export fn for from function if import let new return struct type var'.split(' '),
 );
 
 export function sourcePanel(title: Text | string, source: string): HTMLElement {
-  const tokens = parse(source.trimEnd(), { keywords, jsx: false, regex: false }).lines.flatMap((line) => [
+  const tokens = parse(source.trimEnd(), { tokenize, keywords, jsx: false, regex: false }).lines.flatMap((line) => [
     ...line.tokens.map(({ type, value }) => h('span', { class: type }, value)),
     '\n',
   ]);

@@ -96,9 +96,9 @@ describeBackends('the double slit', () => {
     run(simulation, 300, values);
     // Two samples a quarter of a period apart give the amplitude.
     const screen = 66;
-    const first = column(await simulation.field.data(), screen);
+    const first = column(await simulation.u.data(), screen);
     run(simulation, 6, values);
-    const amplitude = column(await simulation.field.data(), screen).map((u, y) => Math.hypot(u, first[y]));
+    const amplitude = column(await simulation.u.data(), screen).map((u, y) => Math.hypot(u, first[y]));
 
     const path = (y, side) => Math.hypot(screen - n / 4, y - (n - 1) / 2 + (side * values.gap * n) / 2);
     const rowAt = (waves) => range(n).find((y) => path(y, 1) - path(y, -1) >= waves * values.wavelength * n - 0.4);
@@ -113,10 +113,10 @@ describeBackends('the double slit', () => {
     const simulation = doubleSlit(n);
     simulation.paint(range(n).map((y) => y * n + 20));
     run(simulation, 60);
-    const field = await simulation.field.data();
-    expect(largest(column(field, 18))).toBeGreaterThan(0.1);
-    expect(column(field, 20).every(Number.isNaN)).toBe(true);
-    expect(largest(column(field, 22))).toBe(0);
+    const u = await simulation.u.data();
+    expect(largest(column(u, 18))).toBeGreaterThan(0.1);
+    expect(column(await simulation.field.data(), 20)).toEqual(Array(n).fill(1));
+    expect(largest(column(u, 22))).toBe(0);
   });
 });
 

@@ -14,7 +14,7 @@ const COUNT_GPU_CALLS = `
     };
   }`;
 
-const PATIENCE = 90_000;
+const PATIENCE = 60_000;
 
 export const MARKUP = '<img id="injected" src="x" onerror="console.error(1)">';
 
@@ -25,7 +25,7 @@ export const eventually = (read) => expect.poll(read, { timeout: PATIENCE, inter
  * makes simulations start paused, so that they run only while a test needs them to.
  */
 export async function visit(browser, url, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1000, height: 800 }, reducedMotion: 'reduce', ...options });
+  const page = await browser.newPage({ viewport: { width: 840, height: 620 }, reducedMotion: 'reduce', ...options });
   page.setDefaultTimeout(PATIENCE);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));

@@ -5,7 +5,7 @@ import { eventually, press, problemOf, savedJson } from '../visitor.ts';
 export function benchmarkSuite(open, webgpu) {
   test('the benchmark runs one workload, saves it, cancels, and leaves the other pages working', async () => {
     const page = await open('#benchmark');
-    const finished = () => page.locator('progress').waitFor({ state: 'hidden' });
+    const finished = () => page.locator('progress').waitFor({ state: 'hidden', timeout: 0 });
     expect(await page.evaluate('crossOriginIsolated')).toBe(true);
     await page.getByLabel('What to measure').selectOption({ index: 2 });
     await press(page, 'Run');

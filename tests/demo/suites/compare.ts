@@ -4,7 +4,7 @@ import { WORKLOADS } from '../../../demo/compare/workloads.ts';
 import { eventually, gpuCalls, look, MARKUP, press, problemOf, savedJson } from '../visitor.ts';
 
 export function compareSuite(open, webgpu) {
-  const finished = (page) => page.locator('progress').waitFor({ state: 'hidden' });
+  const finished = (page) => page.locator('progress').waitFor({ state: 'hidden', timeout: 0 });
   const rows = (page) => page.locator('tbody tr').count();
 
   async function openSmall() {
@@ -68,7 +68,7 @@ export function compareSuite(open, webgpu) {
   test('a bad formula is explained, and markup in it stays text', async () => {
     const page = await openSmall();
     for (const [text, explanation] of [
-      ['1 + 2', 'must use a or b'],
+      ['1 + 2', 'only numbers'],
       [`a + ${MARKUP}`, '<img'],
     ]) {
       await page.getByLabel('Formula in').fill(text);

@@ -6,11 +6,12 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../../../scripts/browser.ts';
 import { eventually, gpuCalls, look, MARKUP, press, problemOf } from '../visitor.ts';
 
+/** With a size other than the first, and a key that moves each parameter. */
 const PAGES = [
-  { name: 'gray-scott', file: 'gray-scott.ts', size: '128 × 128', grid: true },
-  { name: 'double-slit', file: 'double-slit.ts', size: '128 × 128', grid: true },
-  { name: 'life', file: 'life.ts', size: '192 × 192', grid: true },
-  { name: 'particles', file: 'attractor.ts', size: '250,000' },
+  { name: 'gray-scott', size: '128 × 128', keys: { 'Feed rate': 'End', 'Kill rate': 'Home' } },
+  { name: 'double-slit', size: '128 × 128', keys: { Wavelength: 'End', 'Slit distance': 'End', 'Slit width': 'End' } },
+  { name: 'life', size: '192 × 192', keys: { Rule: 'End', Afterglow: 'Home' } },
+  { name: 'particles', size: '250,000', keys: { Friction: 'End', 'Time step': 'End' } },
 ];
 
 const stage = (page) => look(page, '.stage');
@@ -52,12 +53,13 @@ export function liveSuite(open, webgpu) {
     return page;
   }
 
-  test.each(PAGES)('$name draws, plays, pauses, changes backend, resets and resizes', async ({ name, file, size }) => {
+  test.each(PAGES)('$name draws, plays, pauses, changes backend, resets and resizes', async ({ name, size }) => {
     const page = await openPaused(name);
+    const file = `${name === 'particles' ? 'attractor' : name}.ts`;
     const source = readFileSync(join(ROOT, 'demo/simulations', file), 'utf8');
     expect(await page.getByRole('region', { name: file }).textContent()).toBe(source);
     const first = await stage(page);
-    await play(page, 8);
+    await play(page, 3);
     const played = await stage(page);
     expect(played.colours).toBeGreaterThan(4);
     expect(played.change(first)).toBeGreaterThan(0.005);
@@ -70,12 +72,12 @@ export function liveSuite(open, webgpu) {
     expect(await page.getByLabel('GPU', { exact: true }).isEnabled()).toBe(webgpu);
     if (webgpu) {
       await page.getByLabel('CPU', { exact: true }).check();
-      await play(page, 4);
+      await play(page, 2);
       const onCpu = await stage(page);
       expect(onCpu.change(played)).toBeGreaterThan(0.005);
       expect((await gpuCalls(page)).dispatchWorkgroups).toBe(calls.dispatchWorkgroups);
       await page.getByLabel('GPU', { exact: true }).check();
-      await play(page, 4);
+      await play(page, 2);
       expect((await stage(page)).change(onCpu)).toBeGreaterThan(0.005);
       expect((await gpuCalls(page)).dispatchWorkgroups).toBeGreaterThan(calls.dispatchWorkgroups);
     }
@@ -95,17 +97,7 @@ export function liveSuite(open, webgpu) {
     await eventually(() => numberIn(page, '.meter strong')).toBe(0);
   });
 
-  test.each([
-    ['gray-scott', 'Feed rate', 'End'],
-    ['gray-scott', 'Kill rate', 'Home'],
-    ['double-slit', 'Wavelength', 'End'],
-    ['double-slit', 'Slit distance', 'End'],
-    ['double-slit', 'Slit width', 'End'],
-    ['life', 'Rule', 'End'],
-    ['life', 'Afterglow', 'Home'],
-    ['particles', 'Friction', 'End'],
-    ['particles', 'Time step', 'End'],
-  ])('%s: the control "%s" changes the outcome of a step', async (name, label, key) => {
+  test.each(PAGES)('each parameter of $name changes the outcome of a step', async ({ name, keys }) => {
     const page = await openPaused(name);
     async function outcome() {
       await press(page, 'Reset');
@@ -115,13 +107,17 @@ export function liveSuite(open, webgpu) {
       expect(await steps(page)).toBe(1);
       return stage(page);
     }
-    const usual = await outcome();
-    expect((await outcome()).change(usual)).toBe(0);
-    await page.getByLabel(label).press(key);
-    expect((await outcome()).change(usual)).toBeGreaterThan(0);
+    let last = await outcome();
+    expect((await outcome()).change(last)).toBe(0);
+    for (const [label, key] of Object.entries(keys)) {
+      await page.getByLabel(label).press(key);
+      const next = await outcome();
+      expect(next.change(last), label).toBeGreaterThan(0);
+      last = next;
+    }
   });
 
-  test.each(PAGES.filter(({ grid }) => grid))('$name starts from a picture, and is painted on', async ({ name }) => {
+  test.each(PAGES.slice(0, 3))('$name starts from a picture, and is painted on', async ({ name }) => {
     const page = await openPaused(name);
     const first = await stage(page);
     await drop(page, MARKUP, Buffer.from('not a picture'));

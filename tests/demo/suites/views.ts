@@ -39,7 +39,7 @@ export function viewsSuite(open) {
       ['slice(95, 3, 10)', /115/],
       ['slice(0, 1000000000, 0)', /1,000,000,000 elements/],
       [`[${MARKUP}]`, MARKUP],
-      [MARKUP, /column 1\b/],
+      [MARKUP, /column 8\b.*\n.*<img id=/],
     ]) {
       await page.getByLabel('Selector').fill(text);
       await eventually(() => problemOf(page)).toMatch(explanation);
