@@ -32,7 +32,7 @@ const ROUNDS = { least: 3, quick: 5, most: 15 };
 /** A contender that has had its least rounds stops once its turns have taken this long, in milliseconds. */
 const BUDGET = 2000;
 /** Shorter runs are repeated to fill about this many milliseconds, and the last of them is checked. */
-const SHORTEST_SAMPLE = 4;
+const SHORTEST_SAMPLE = 10;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((x, y) => x - y);

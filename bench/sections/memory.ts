@@ -18,7 +18,7 @@ export const memory: Section = (session) => {
       const { result, kernels, gpuBytes = 0 } = await inFreshWorker(`memory ${backend}`, problem.inputs);
       check([result], problem);
       const needed = 3 * problem.inputs.a.byteLength;
-      addRow(backend.toUpperCase(), kernels, needed / MEBIBYTE, gpuBytes / MEBIBYTE);
+      addRow(backend.toUpperCase(), kernels, needed / MEBIBYTE, backend === 'gpu' ? gpuBytes / MEBIBYTE : undefined);
       // The CPU's memory has no counter, but only a second kernel could need an array in between.
       if (backend === 'cpu') session.target('CPU kernels for the formula', kernels, 'at most', 1);
       else session.target("GPU memory over the formula's inputs and output", gpuBytes / needed, 'at most', MOST);
