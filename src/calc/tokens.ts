@@ -18,7 +18,9 @@ const SYMBOL = /^(?:<<|>>|[<>=!]=|&&|\|\||[-+*/%&|^~!<>?:,()])$/;
 // A leading zero would mean octal in C and decimal to most readers, so it means neither here.
 const NUMBER = /^(?:0x[\da-f]+|0b[01]+|(?!0\d+$)(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?f?)$/i;
 
-export const numberOf = (text: string): number => Number(/^0x/i.test(text) ? text : text.replace(/f$/i, ''));
+/** As in C, a final f rounds to float32, except where it is a hexadecimal digit. */
+export const numberOf = (text: string): number =>
+  /^(?!0x).*f$/i.test(text) ? Math.fround(Number(text.slice(0, -1))) : Number(text);
 
 /** A slot comes between each two parts, and an end token last. */
 export function tokenize(parts: readonly string[]): Token[] {

@@ -32,6 +32,12 @@ test('views, Scalars, numbers and booleans are operands', async () => {
   await expectData(calc`${true} ? ${a.view(slice(2, 3, -1))} * ${a.sum()} - ${0.5} : 0`, [17.5, 11.5, 5.5]);
 });
 
+test('only a number with an f is rounded to float32', async () => {
+  const one = Valarray.full(1, 1, 'float64');
+  await expectData(calc`${one} * 0.1`, [0.1]);
+  await expectData(calc`${one} * 0.1f`, [Math.fround(0.1)]);
+});
+
 test('Scalars alone give a Scalar', async () => {
   const spread = calc`(${a.max()} - ${a.min()}) / 4`;
   expect(spread).toBeInstanceOf(Scalar);
