@@ -69,3 +69,9 @@ test('catalogs load, past a 404 and past the page that stands in for a missing f
   const german = ['de_AT.UTF-8', 'de_AT', 'de'].map((name) => `/locale/${name}/app`);
   expect(asked.filter((path) => path.startsWith('/locale/de'))).toEqual([...german, ...german]);
 });
+
+test('configure downloads the one language that it is asked for', async () => {
+  const { results, asked } = await visit('errors.ts');
+  expect(results).toEqual([expect.stringContaining('the sizes 2 and 3'), expect.stringContaining('サイズ 2 と 3')]);
+  expect(asked.flatMap((path) => /\/(de|es|fr|ja|zh)-/.exec(path)?.[1] ?? [])).toEqual(['ja']);
+});

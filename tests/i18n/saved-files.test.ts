@@ -1,7 +1,7 @@
 // Files as editors and systems save them give the same messages as clean ones, or an error that names the cause.
 import { afterAll, describe, expect, test } from 'vitest';
 import { charsetNamed } from '../../src/i18n/formats/charsets.ts';
-import { opened, refusal } from './support/catalogs.ts';
+import { attempt, opened, refusal } from './support/catalogs.ts';
 import { MSG, MSG_MESSAGES, msgMessagesOf, PO, PO_MESSAGES, poMessagesOf } from './support/samples.ts';
 import { HAS_GLIBC, removeScratch, run } from './support/tools.ts';
 
@@ -28,6 +28,7 @@ const ENCODINGS = {
   'UTF-8, undeclared': undeclared,
   'UTF-8 with a mark': (text) => `\ufeff${text}`,
   'UTF-8 with a mark and a stale declaration': (text) => `\ufeff${declaring(text, 'ISO-8859-1')}`,
+  'UTF-8 with no mark and a stale declaration': (text) => declaring(text, 'ISO-8859-1'),
   "a template's CHARSET": (text) => declaring(text, 'CHARSET'),
   'UTF-8 declared as utf8': (text) => declaring(text, 'utf8'),
   'UTF-8 declared as ASCII': (text) => declaring(text, 'ASCII'),
@@ -60,7 +61,6 @@ describe.each([
   test.each([
     ['Latin-1 under CHARSET', latin1(declaring(sample, 'CHARSET')), 'the encoding cannot be known'],
     ['Latin-1 declared as UTF-8', latin1(sample), 'the text is not in the declared encoding, UTF-8'],
-    ['UTF-8 declared as KOI8-R', declaring(sample, 'KOI8-R'), 'the text is not in the declared encoding, KOI8-R'],
   ])('%s is refused with its line', async (_, file, cause) => {
     expect((await refusal(file)).message).toContain(`file:${firstUmlautLine}: ${cause}`);
   });
@@ -93,6 +93,27 @@ describe('.po alone', () => {
       expect([0, 1, 2].map((count) => byText({ text: 'a', count }))).toEqual(['many', 'one', 'many']);
     },
   );
+
+  test.each([
+    ['CP949', '\x81\x41', '갂'],
+    ['BIG5-HKSCS', '\x88\x59', 'À'],
+  ])(
+    'a rare character of %s is read or refused, as the runtime allows, but never garbled',
+    async (name, bytes, text) => {
+      const { messages, catalog } = await attempt(
+        latin1(`msgid ""\nmsgstr "charset=${name}"\nmsgid "a"\nmsgstr "${bytes}"`),
+      );
+      expect(messages.lastError?.message ?? messages.get(catalog, 0, 0, 'a')).toMatch(
+        new RegExp(`^${text}$|file:4: .*${name}`),
+      );
+    },
+  );
+
+  test('two bytes of GBK that are also UTF-8 stay GBK, but Chinese in UTF-8 is seen for what it is', async () => {
+    const po = (text) => `msgid ""\nmsgstr "charset=GBK"\nmsgid "a"\nmsgstr "${text}"`;
+    for (const file of [latin1(po('\xd2\xb3')), po('页')])
+      expect((await opened(file)).byText({ text: 'a' })).toBe('页');
+  });
 
   test('a message that mentions a charset does not declare one', async () => {
     const { byText } = await opened('msgid ""\nmsgstr "Language: de\\n"\nmsgid "charset=KOI8-R"\nmsgstr "ö"\n');

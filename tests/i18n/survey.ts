@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { declaredCharset } from '../../src/i18n/formats/gettext.ts';
 import { poEntries } from '../../src/i18n/formats/po.ts';
 import { SourceText } from '../../src/i18n/formats/source-text.ts';
-import { opened, refusal } from './support/catalogs.ts';
+import { opened } from './support/catalogs.ts';
 import { gettext, MISSING, type Query, removeScratch, run } from './support/tools.ts';
 
 const COUNTS = [...Array(32).keys(), 99, 100, 101, 102, 103, 111, 112, 121, 1000, 1_000_000, 2 ** 32 + 1];
@@ -26,12 +26,12 @@ async function compare(path: string): Promise<{ charset: string; messages: numbe
   const mo = readFileSync(path);
   const po = run('msgunfmt', ['--force-po', path]);
   const charset = declaredCharset(po.toString('latin1')) ?? 'UTF-8';
-  // gettext garbles UTF-8 that is declared as something else. So do we in a .mo file, but we refuse such a source.
-  const isMisdeclared = !/^(?:utf-8|(?:us-)?ascii)$/i.test(charset) && isUtf8(po) && !isAscii(po);
-  if (isMisdeclared) console.log(`${path} is UTF-8, and its .po is refused: ${(await refusal(po)).message}`);
-  const readers = { mo: await opened(mo), ...(isMisdeclared ? {} : { po: await opened(po) }) };
+  const readers = { mo: await opened(mo), po: await opened(po) };
+  // gettext garbles UTF-8 that is declared as Latin-1, and so do we in a .mo file. In a source we see through it.
+  const isMisdeclared = /^iso-8859-1$/i.test(charset) && isUtf8(po) && !isAscii(po);
+  if (isMisdeclared) console.log(`${path} is UTF-8 declared as ${charset}: its .po is compared with gettext's bytes.`);
   // The keys are ours, but gettext would not find a misread one, and the file says how many there are.
-  const entries = [...poEntries(new SourceText({ path, bytes: po, codeset: '' }, isMisdeclared ? 'UTF-8' : charset))];
+  const entries = [...poEntries(new SourceText({ path, bytes: po, codeset: '' }, charset))];
   if (entries.length !== messageCount(mo)) throw new Error(`${entries.length} of ${messageCount(mo)} messages`);
   const messages = entries.filter(({ id, context }) => id || context !== undefined);
   const queries = messages.flatMap(({ id: text, context, plural }): Query[] =>
@@ -42,7 +42,8 @@ async function compare(path: string): Promise<{ charset: string; messages: numbe
   for (const [i, query] of queries.entries()) {
     for (const [format, reader] of Object.entries(readers)) {
       const ours = reader.byText(query);
-      const expected = theirs[i] === MISSING ? theirs[queries.length + i] : theirs[i];
+      const found = theirs[i] === MISSING ? theirs[queries.length + i] : theirs[i];
+      const expected = isMisdeclared && format === 'po' ? Buffer.from(found, 'latin1').toString() : found;
       if (ours !== expected && asInC(ours) !== expected)
         throw new Error(JSON.stringify({ format, query, ours, expected }));
     }

@@ -39,6 +39,12 @@ const AS_WINDOWS = '\uff5e\u2225\uff0d\uffe0\uffe1\uffe2';
 const AS_JIS = '\u301c\u2016\u2212\xa2\xa3\xac';
 const WINDOWS_FORMS = new RegExp(`[${AS_WINDOWS}]`, 'g');
 
+/** Node's decoders lack what CP949 and HKSCS add, and give control or private characters in place of an error. */
+export const GARBLED: Record<string, RegExp | undefined> = {
+  'euc-kr': /[\x80-\x9f\ufffd]/,
+  big5: /[\ue000-\uf8ff\ufffd]/,
+};
+
 function byTable(name: string, encoding: string, first: number, characters: string): Charset {
   const table = Uint16Array.from({ length: 256 }, (_, byte) => characters.charCodeAt(byte - first) || byte);
   const utf16 = new TextDecoder('utf-16le');
@@ -60,6 +66,7 @@ function byDecoder(name: string, decoder: TextDecoder, isJis = false): Charset {
     decode(bytes) {
       try {
         const text = decoder.decode(bytes);
+        if (GARBLED[decoder.encoding]?.test(text)) return undefined;
         return isJis ? text.replace(WINDOWS_FORMS, (form) => AS_JIS[AS_WINDOWS.indexOf(form)]) : text;
       } catch {
         return undefined;

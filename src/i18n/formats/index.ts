@@ -28,7 +28,8 @@ export function readCatalog(file: CatalogFile): Catalog | undefined {
   if (start.startsWith('<')) return undefined;
   if (start.startsWith('*nazgul*')) throw catalogFailure('catalogMacOs', { where });
   if (!start) throw catalogFailure('catalogEmpty', { where });
-  if (!rough.includes('\0')) {
+  const isBinary = rough.includes('\0') && !/^(?:[#$]|msg|\d+[ \t])/.test(start);
+  if (!isBinary) {
     if (/^msg(?:id|ctxt|str)\b/.test(start)) return readPo(file, rough);
     // Any sentence would pass for a message with a symbolic name, so that takes a `$set` to be believed.
     if (/^[$\d]/.test(start) || /^\$set[ \t]/m.test(rough)) return readMsg(file, rough);

@@ -1,7 +1,7 @@
 // A .po or .msg file as text: byte-order marks, line ends, line numbers and C's escapes.
 import { catalogFailure } from '../catalog-errors.ts';
 import type { CatalogFile } from './catalog.ts';
-import { UTF_8 } from './charsets.ts';
+import { GARBLED, UTF_8 } from './charsets.ts';
 import { chooseEncoding, type Encoding, namedEncoding, undecodable } from './encoding.ts';
 
 const BYTE_ORDER_MARKS: [string, number[]][] = [
@@ -46,12 +46,11 @@ export function refuseUtf32({ bytes, path }: CatalogFile): void {
 
 const MULTIBYTE = /^(?:euc|shift|gb|big5)/;
 
-/** Finds text that an editor has saved as UTF-8 under its old declaration, and that would otherwise be garbled. */
-function strayUtf8(bytes: Uint8Array, encoding: string): number | undefined {
-  const text = encoding === 'utf-8' ? undefined : UTF_8.decode(bytes);
+/** An editor that saves a file as UTF-8 leaves its old declaration. Other encodings hardly ever pass for UTF-8. */
+function isResavedAsUtf8(bytes: Uint8Array, { charset }: Encoding): boolean {
+  const text = charset.encoding === 'utf-8' ? undefined : UTF_8.decode(bytes);
   // A short text in a double-byte encoding can pass for two-byte UTF-8 by chance.
-  const found = text && (MULTIBYTE.test(encoding) ? /[\u0800-\uffff]/ : /[\x80-\uffff]/).exec(tidy(text));
-  return found ? lineAt(found.input, found.index) : undefined;
+  return (MULTIBYTE.test(charset.encoding) ? /[\u0800-\uffff]/ : /[\x80-\uffff]/).test(text ?? '');
 }
 
 const CONTROLS: Record<string, string> = { n: '\n', t: '\t', v: '\v', b: '\b', r: '\r', f: '\f', '\n': '' };
@@ -66,17 +65,18 @@ export class SourceText {
     const { path, bytes } = file;
     const marked = markedEncoding(bytes);
     const isUtf8 = (): boolean => UTF_8.decode(bytes) !== undefined;
-    const encoding = marked ? namedEncoding(marked, path) : chooseEncoding(file, declared, isUtf8);
+    const stated = marked ? namedEncoding(marked, path) : chooseEncoding(file, declared, isUtf8);
+    const encoding = !marked && isResavedAsUtf8(bytes, stated) ? namedEncoding('UTF-8', path) : stated;
     const text = encoding.charset.decode(bytes);
     if (text === undefined) {
       const lossy = tidy(new TextDecoder(encoding.charset.encoding).decode(bytes));
-      throw undecodable(encoding, `${path}:${lineAt(lossy, lossy.indexOf('\ufffd'))}`);
+      const fault = lossy.search(GARBLED[encoding.charset.encoding] ?? /\ufffd/);
+      throw undecodable(encoding, `${path}:${lineAt(lossy, fault)}`);
     }
-    const strayLine = marked ? undefined : strayUtf8(bytes, encoding.charset.encoding);
-    if (strayLine) throw undecodable(encoding, `${path}:${strayLine}`);
     this.text = tidy(text);
     this.#path = path;
-    this.#escapes = marked ? chooseEncoding(file, declared, () => true) : encoding;
+    if (text.includes('\0')) throw catalogFailure('catalogNul', { where: this.where(this.text.indexOf('\0')) });
+    this.#escapes = marked ? chooseEncoding(file, declared, () => true) : stated;
   }
 
   /** The file and line of an offset in `text`. It counts from the top, so it is for errors only. */
@@ -86,7 +86,7 @@ export class SourceText {
 
   unexpected(offset: number, expected: string): Error {
     const where = this.where(Math.min(offset, this.text.trimEnd().length));
-    const found = JSON.stringify(this.text.slice(offset, offset + 40).split('\n')[0]);
+    const found = JSON.stringify(this.text.slice(offset, offset + 40).split('\n')[0]).replaceAll('\xa0', '\\u00a0');
     return catalogFailure(offset < this.text.length ? 'catalogUnexpected' : 'catalogUnfinished', {
       where,
       expected,

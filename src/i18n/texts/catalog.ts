@@ -38,6 +38,7 @@ export const catalogTexts = {
     'SYNTAX',
     'open: {where}: the text is not in the declared encoding, {charset}. Save the file as UTF-8 and declare that.',
   ],
+  catalogNul: ['SYNTAX', 'open: {where}: the text has a NUL byte. Remove it, or save the whole file as UTF-8.'],
   catalogUnexpected: ['SYNTAX', 'open: {where}: expected {expected}, but found {found}.'],
   catalogUnfinished: ['SYNTAX', 'open: {where}: expected {expected}, but the file ends. It may have been cut short.'],
   catalogQuote: ['SYNTAX', 'open: {where}: a quote is not closed. Close it, or put a backslash before it.'],

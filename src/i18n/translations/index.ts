@@ -4,7 +4,13 @@ import { Messages } from '../messages.ts';
 import type { Translator } from '../valarray-error.ts';
 
 /** Each module is a .po file whose `msgid` is the key of an English text. */
-export const TRANSLATIONS = new Map<string, () => Promise<{ po: string }>>([]);
+export const TRANSLATIONS = new Map<string, () => Promise<{ po: string }>>([
+  ['de', () => import('./de.ts')],
+  ['es', () => import('./es.ts')],
+  ['fr', () => import('./fr.ts')],
+  ['ja', () => import('./ja.ts')],
+  ['zh', () => import('./zh.ts')],
+]);
 
 export async function translatorFor(locale: LocaleLike): Promise<Translator | undefined> {
   const translation = await TRANSLATIONS.get(fallbacks(locale)[0].language)?.();

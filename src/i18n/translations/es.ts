@@ -1,0 +1,245 @@
+// The error texts in Spanish, model-translated.
+export const po: string = String.raw`
+msgid ""
+msgstr "Language: es\nContent-Type: text/plain; charset=UTF-8\n"
+
+msgid "sizeMismatch"
+msgstr "{operation}: los tamaños {left} y {right} son distintos. Use el mismo tamaño en ambos."
+
+msgid "rowMismatch"
+msgstr "{operation}: {size} elementos no forman filas de {row}. Use un divisor del tamaño."
+
+msgid "maskTooLong"
+msgstr "{operation}: la máscara tiene {value} elementos y el array {limit}. Acorte la máscara."
+
+msgid "countMismatch"
+msgstr "{operation}: la vista selecciona {limit} elementos y el origen tiene {value}. Indique un valor para cada uno."
+
+msgid "rankMismatch"
+msgstr "gslice: hay {sizes} tamaños y {strides} pasos. Indique un paso por cada tamaño."
+
+msgid "outOfRange"
+msgstr "{operation}: el índice {value} está fuera de un array de {limit} elementos. Use un índice desde 0 y menor que {limit}."
+
+msgid "bufferTooSmall"
+msgstr "{operation}: se necesitan {needed} bytes y el búfer tiene {size}. Use un búfer mayor o menos elementos."
+
+msgid "dtypeMismatch"
+msgstr "{operation}: los tipos de elemento {left} y {right} son distintos. Convierta uno con astype()."
+
+msgid "wrongDtype"
+msgstr "{operation} admite {allowed}, no {dtype}. Convierta el array con astype()."
+
+msgid "unknownDtype"
+msgstr "{operation}: {value} no es un tipo de elemento. Use uno de estos: {allowed}."
+
+msgid "boolSum"
+msgstr "{operation}: un array de bool no se puede sumar. Use count() o conviértalo con astype()."
+
+msgid "cannotHold"
+msgstr "{operation}: {dtype} no puede representar {value}. Use un valor representable u otro tipo de elemento (véase astype())."
+
+msgid "notALength"
+msgstr "{operation}: {name} es {value}. Use un número entero mayor o igual que 0."
+
+msgid "notAnInteger"
+msgstr "{operation}: {name} es {value}. Use un número entero."
+
+msgid "badValue"
+msgstr "{operation}: {name} es {value}. Use {allowed}."
+
+msgid "unknownOption"
+msgstr "{operation}: no existe la opción {name}. Use {allowed}."
+
+msgid "notAnOperand"
+msgstr "{operation}: {value} no es un operando. Use un Valarray, una vista, un Scalar o un número; Valarray.from() convierte una lista."
+
+msgid "notAList"
+msgstr "{operation}: {value} no es una lista de elementos. Use un array tipado o un iterable."
+
+msgid "onlyNumbers"
+msgstr "{operation}: todos los operandos son números simples. Convierta uno en array o use Math."
+
+msgid "maskHasNoSize"
+msgstr "{operation}: el tamaño de una vista de máscara no se conoce en la llamada. Use \"await view.copy()\" en su lugar."
+
+msgid "notAPrimitive"
+msgstr "Los operadores de JavaScript no funcionan con arrays ni con Scalar. Escriba a.add(b) en vez de a + b, y use await para obtener el número de un Scalar."
+
+msgid "notConstructible"
+msgstr "{operation} no se puede construir directamente. Se obtiene de {source}."
+
+msgid "bufferUsage"
+msgstr "{operation}: al búfer le falta GPUBufferUsage.{flag}. Créelo con ese indicador."
+
+msgid "noDeviceYet"
+msgstr "fromBuffer: no hay ningún dispositivo en uso. Espere a getDevice() o pase su dispositivo a configure, y cree el búfer en él."
+
+msgid "noWebGpu"
+msgstr "{operation}: WebGPU no tiene aquí ningún adaptador. Use el backend 'auto' o 'cpu', o un navegador con WebGPU activado."
+
+msgid "gpuNotLoaded"
+msgstr "El código de GPU de la biblioteca no se cargó. Sirva todos los fragmentos del paquete o use el backend 'cpu'."
+
+msgid "cpuHasNoDevice"
+msgstr "{operation}: el backend 'cpu' no tiene dispositivo. Configure el backend 'auto' o 'gpu'."
+
+msgid "empty"
+msgstr "{operation}: no hay elementos. Compruebe antes size o count()."
+
+msgid "repeatedIndex"
+msgstr "{operation}: la vista nombra un elemento más de una vez. Quite las repeticiones o use assign, addAssign o subAssign."
+
+msgid "disposed"
+msgstr "{operation}: el valor se ha liberado, con dispose() o al final de un scope(). Guarde una copia con copy() o devuélvalo desde el scope."
+
+msgid "tooLarge"
+msgstr "{operation}: {size} elementos superan el límite de {limit}. Divida los datos."
+
+msgid "noHostMemory"
+msgstr "{operation}: no hay memoria para {size} elementos. Libere arrays o use menos."
+
+msgid "gpuLost"
+msgstr "Se perdió el dispositivo GPU ({reason}) y, con él, estos datos. Vuelva a crear el array: los arrays nuevos usan un dispositivo nuevo."
+
+msgid "gpuOutOfMemory"
+msgstr "No hay memoria para {bytes} bytes más de datos en la GPU. Llame a dispose() en los arrays que ya no necesite o use otros más pequeños."
+
+msgid "gpuWorkOutOfMemory"
+msgstr "La GPU se quedó sin memoria al calcular este valor ({reason}). Llame a dispose() en los arrays que ya no necesite o use otros más pequeños."
+
+msgid "gpuShaderFailed"
+msgstr "La GPU no pudo compilar el shader de este valor ({reason}). Calcúlelo después de configure({ backend: 'cpu' })."
+
+msgid "gpuWorkFailed"
+msgstr "La GPU rechazó los comandos de este valor ({reason}). Calcúlelo después de configure({ backend: 'cpu' })."
+
+msgid "gpuBadBuffer"
+msgstr "{operation}: no se puede usar el GPUBuffer ({reason}). Pase uno que pertenezca al dispositivo de getDevice() y que no esté destruido ni mapeado."
+
+msgid "cpuOutOfMemory"
+msgstr "A la CPU no le queda memoria para un array de {size} elementos {dtype}. Libere los arrays que ya no necesite o trabaje con partes más pequeñas."
+
+msgid "calcExpected"
+msgstr "calc: se esperaba \"{expected}\" en la línea {line}, columna {column}.{excerpt}"
+
+msgid "calcExpectedOperand"
+msgstr "calc: se esperaba un operando en la línea {line}, columna {column}.{excerpt}"
+
+msgid "calcExpectedOperator"
+msgstr "calc: se esperaba un operador en la línea {line}, columna {column}.{excerpt}"
+
+msgid "calcBadToken"
+msgstr "calc: \"{token}\" en la línea {line}, columna {column} no es un número, un nombre ni un operador.{excerpt}"
+
+msgid "calcUnknownName"
+msgstr "calc: nombre desconocido \"{name}\" en la línea {line}, columna {column}. Use: {known}.{excerpt}"
+
+msgid "calcArgumentCount"
+msgstr "calc: {name} en la línea {line}, columna {column} recibe {expected} argumento(s), no {count}.{excerpt}"
+
+msgid "calcTooDeep"
+msgstr "calc: más de {limit} niveles de anidamiento en la línea {line}, columna {column}. Divida la fórmula.{excerpt}"
+
+msgid "calcBadValue"
+msgstr "calc: el valor en la línea {line}, columna {column} debe ser un array, una vista con tamaño, un Scalar o un número.{excerpt}"
+
+msgid "calcNoArray"
+msgstr "calc: la fórmula solo tiene números. Incluya un array o use JavaScript sin más."
+
+msgid "calcBadCall"
+msgstr "calc: pase una plantilla, una fórmula y sus valores con nombre, o n + 1 cadenas y n valores."
+
+msgid "drawSizeMismatch"
+msgstr "draw: {width} × {height} píxeles no coinciden con los {size} elementos del array. Indique un ancho y un alto cuyo producto sea el tamaño."
+
+msgid "drawTooLarge"
+msgstr "draw: {width} × {height} píxeles son más de los que caben en un lienzo ({side} por lado, {area} en total). Dibuje una parte del array."
+
+msgid "drawNoContext"
+msgstr "draw: el lienzo no da un contexto '2d', porque tiene uno de otro tipo o fue transferido. Use un lienzo aparte."
+
+msgid "catalogNotFound"
+msgstr "open: no se encontró el catálogo {name}. Compruebe el nombre y las rutas. Se probó: {tried}"
+
+msgid "catalogName"
+msgstr "open: {name} no puede ser el nombre de un catálogo. Use un nombre simple sin / \\ : ? # ni %, y ponga las carpetas en \"paths\"."
+
+msgid "catalogLocale"
+msgstr "{name} no es un nombre de configuración regional. Use uno como \"de\", \"de-DE\" o \"de_DE.UTF-8\"."
+
+msgid "catalogOption"
+msgstr "{operation}: {name} debe ser {expected}, pero es {value}."
+
+msgid "catalogTemplate"
+msgstr "Messages: la plantilla {template} tiene un marcador en el host. Muévalo a la ruta."
+
+msgid "catalogCount"
+msgstr "getPlural: la cantidad es {count}. Las reglas de plural necesitan un número entero; redondéela."
+
+msgid "catalogNoFacet"
+msgstr "useFacet: la configuración regional {locale} no contiene ningún {facet}. Compruébelo antes con hasFacet."
+
+msgid "catalogLocaleDisposed"
+msgstr "La configuración regional {locale} se ha liberado. Cree un Locale nuevo."
+
+msgid "catalogFailed"
+msgstr "open: no se pudo abrir {name}: {cause}"
+
+msgid "catalogTooLarge"
+msgstr "open: {where}: el archivo supera el límite de {limit} MiB. Divida el catálogo."
+
+msgid "catalogEmpty"
+msgstr "open: {where}: el archivo está vacío. Vuelva a exportar el catálogo."
+
+msgid "catalogFormat"
+msgstr "open: {where}: no es un catálogo .msg, .cat, .po ni .mo. Compruebe la ruta."
+
+msgid "catalogMacOs"
+msgstr "open: {where}: es un archivo .cat de macOS, que no se admite. Abra su fuente .msg."
+
+msgid "catalogRevision"
+msgstr "open: {where}: la revisión {revision} del formato .mo es desconocida. Abra la fuente .po en su lugar."
+
+msgid "catalogDamaged"
+msgstr "open: {where}: el archivo está truncado o dañado en el byte {offset} de {size}. Vuelva a compilarlo o a copiarlo."
+
+msgid "catalogCharset"
+msgstr "open: {where}: no se admite la codificación {charset}. Guarde el archivo como UTF-8."
+
+msgid "catalogEncodingUnknown"
+msgstr "open: {where}: no se puede determinar la codificación: no se declara ninguna y el texto no es UTF-8. Guarde el archivo como UTF-8, o indique la codificación en el archivo o en la configuración regional, como en \"de_DE.ISO-8859-1\"."
+
+msgid "catalogEncodingWrong"
+msgstr "open: {where}: el texto no está en la codificación declarada, {charset}. Guarde el archivo como UTF-8 y declárelo así."
+
+msgid "catalogNul"
+msgstr "open: {where}: el texto contiene un byte NUL. Quítelo o guarde todo el archivo como UTF-8."
+
+msgid "catalogUnexpected"
+msgstr "open: {where}: se esperaba {expected}, pero se encontró {found}."
+
+msgid "catalogUnfinished"
+msgstr "open: {where}: se esperaba {expected}, pero el archivo termina. Puede que esté truncado."
+
+msgid "catalogQuote"
+msgstr "open: {where}: hay unas comillas sin cerrar. Ciérrelas o antepóngales una barra invertida."
+
+msgid "catalogEscape"
+msgstr "open: {where}: {sequence} no es una secuencia de escape. Escriba la barra invertida dos veces."
+
+msgid "catalogContinuation"
+msgstr "open: {where}: hay un espacio tras la barra invertida que continuaría la línea. Quite uno de los dos."
+
+msgid "catalogNumber"
+msgstr "open: {where}: {number} no puede numerar un conjunto ni un mensaje. Use de 1 a {limit}."
+
+msgid "catalogDuplicate"
+msgstr "open: {where}: {id} está definido dos veces. Quite una definición."
+
+msgid "catalogPlural"
+msgstr "open: {where}: no se puede leer la regla de plural {rule}. Corrija Plural-Forms en la cabecera."
+
+msgid "catalogPluralTooLarge"
+msgstr "open: {where}: la regla de plural supera los {length} caracteres o los {depth} niveles de anidamiento. Simplifíquela."
+`;

@@ -1,0 +1,245 @@
+// The error texts in French, model-translated.
+export const po: string = String.raw`
+msgid ""
+msgstr "Language: fr\nContent-Type: text/plain; charset=UTF-8\n"
+
+msgid "sizeMismatch"
+msgstr "{operation} : les tailles {left} et {right} diffèrent. Donnez la même taille aux deux."
+
+msgid "rowMismatch"
+msgstr "{operation} : {size} éléments ne forment pas des lignes de {row}. Utilisez un diviseur de la taille."
+
+msgid "maskTooLong"
+msgstr "{operation} : le masque a {value} éléments et le tableau {limit}. Raccourcissez le masque."
+
+msgid "countMismatch"
+msgstr "{operation} : la vue sélectionne {limit} éléments et la source en a {value}. Donnez une valeur pour chacun."
+
+msgid "rankMismatch"
+msgstr "gslice : il y a {sizes} tailles et {strides} pas. Donnez un pas pour chaque taille."
+
+msgid "outOfRange"
+msgstr "{operation} : l'indice {value} est hors d'un tableau de {limit} éléments. Utilisez un indice de 0 à {limit} exclu."
+
+msgid "bufferTooSmall"
+msgstr "{operation} : il faut {needed} octets et le tampon en a {size}. Utilisez un tampon plus grand ou moins d'éléments."
+
+msgid "dtypeMismatch"
+msgstr "{operation} : les types d'éléments {left} et {right} diffèrent. Convertissez l'un d'eux avec astype()."
+
+msgid "wrongDtype"
+msgstr "{operation} accepte {allowed}, pas {dtype}. Convertissez le tableau avec astype()."
+
+msgid "unknownDtype"
+msgstr "{operation} : {value} n'est pas un type d'élément. Utilisez l'un de ceux-ci : {allowed}."
+
+msgid "boolSum"
+msgstr "{operation} : un tableau de bool ne peut pas être additionné. Utilisez count() ou convertissez-le avec astype()."
+
+msgid "cannotHold"
+msgstr "{operation} : {dtype} ne peut pas représenter {value}. Utilisez une valeur représentable ou un autre type d'élément (voir astype())."
+
+msgid "notALength"
+msgstr "{operation} : {name} vaut {value}. Utilisez un entier positif ou nul."
+
+msgid "notAnInteger"
+msgstr "{operation} : {name} vaut {value}. Utilisez un entier."
+
+msgid "badValue"
+msgstr "{operation} : {name} vaut {value}. Utilisez {allowed}."
+
+msgid "unknownOption"
+msgstr "{operation} : l'option {name} n'existe pas. Utilisez {allowed}."
+
+msgid "notAnOperand"
+msgstr "{operation} : {value} n'est pas un opérande. Utilisez un Valarray, une vue, un Scalar ou un nombre ; Valarray.from() convertit une liste."
+
+msgid "notAList"
+msgstr "{operation} : {value} n'est pas une liste d'éléments. Utilisez un tableau typé ou un itérable."
+
+msgid "onlyNumbers"
+msgstr "{operation} : tous les opérandes sont de simples nombres. Faites de l'un d'eux un tableau ou utilisez Math."
+
+msgid "maskHasNoSize"
+msgstr "{operation} : la taille d'une vue par masque n'est pas connue lors de l'appel. Utilisez \"await view.copy()\" à sa place."
+
+msgid "notAPrimitive"
+msgstr "Les opérateurs de JavaScript ne s'appliquent ni aux tableaux ni aux Scalar. Écrivez a.add(b) pour a + b, et utilisez await pour obtenir le nombre d'un Scalar."
+
+msgid "notConstructible"
+msgstr "{operation} ne peut pas être construit directement. Il provient de {source}."
+
+msgid "bufferUsage"
+msgstr "{operation} : il manque GPUBufferUsage.{flag} au tampon. Créez-le avec cet indicateur."
+
+msgid "noDeviceYet"
+msgstr "fromBuffer : aucun périphérique n'est utilisé. Attendez getDevice() ou passez votre périphérique à configure, puis créez-y le tampon."
+
+msgid "noWebGpu"
+msgstr "{operation} : WebGPU n'a pas d'adaptateur ici. Utilisez le backend 'auto' ou 'cpu', ou un navigateur où WebGPU est activé."
+
+msgid "gpuNotLoaded"
+msgstr "Le code GPU de la bibliothèque n'a pas été chargé. Servez tous les fragments du bundle ou utilisez le backend 'cpu'."
+
+msgid "cpuHasNoDevice"
+msgstr "{operation} : le backend 'cpu' n'a pas de périphérique. Configurez le backend 'auto' ou 'gpu'."
+
+msgid "empty"
+msgstr "{operation} : il n'y a aucun élément. Vérifiez d'abord size ou count()."
+
+msgid "repeatedIndex"
+msgstr "{operation} : la vue désigne plusieurs fois un même élément. Retirez les doublons ou utilisez assign, addAssign ou subAssign."
+
+msgid "disposed"
+msgstr "{operation} : la valeur a été libérée, par dispose() ou à la fin d'un scope(). Gardez-en une copie avec copy() ou renvoyez-la depuis le scope."
+
+msgid "tooLarge"
+msgstr "{operation} : {size} éléments dépassent la limite de {limit}. Découpez les données."
+
+msgid "noHostMemory"
+msgstr "{operation} : la mémoire manque pour {size} éléments. Libérez des tableaux ou utilisez-en moins."
+
+msgid "gpuLost"
+msgstr "Le périphérique GPU a été perdu ({reason}), et ces données avec lui. Recréez le tableau : les nouveaux tableaux utilisent un nouveau périphérique."
+
+msgid "gpuOutOfMemory"
+msgstr "La mémoire manque pour {bytes} octets de données GPU supplémentaires. Appelez dispose() sur les tableaux devenus inutiles ou utilisez-en de plus petits."
+
+msgid "gpuWorkOutOfMemory"
+msgstr "Le GPU a manqué de mémoire en calculant cette valeur ({reason}). Appelez dispose() sur les tableaux devenus inutiles ou utilisez-en de plus petits."
+
+msgid "gpuShaderFailed"
+msgstr "Le GPU n'a pas pu compiler le shader de cette valeur ({reason}). Calculez-la après configure({ backend: 'cpu' })."
+
+msgid "gpuWorkFailed"
+msgstr "Le GPU a refusé les commandes de cette valeur ({reason}). Calculez-la après configure({ backend: 'cpu' })."
+
+msgid "gpuBadBuffer"
+msgstr "{operation} : le GPUBuffer est inutilisable ({reason}). Passez-en un qui appartient au périphérique de getDevice() et qui n'est ni détruit ni mappé."
+
+msgid "cpuOutOfMemory"
+msgstr "Le CPU n'a plus de mémoire pour un tableau de {size} éléments {dtype}. Libérez les tableaux devenus inutiles ou travaillez sur des parties plus petites."
+
+msgid "calcExpected"
+msgstr "calc : \"{expected}\" attendu à la ligne {line}, colonne {column}.{excerpt}"
+
+msgid "calcExpectedOperand"
+msgstr "calc : opérande attendu à la ligne {line}, colonne {column}.{excerpt}"
+
+msgid "calcExpectedOperator"
+msgstr "calc : opérateur attendu à la ligne {line}, colonne {column}.{excerpt}"
+
+msgid "calcBadToken"
+msgstr "calc : \"{token}\" à la ligne {line}, colonne {column} n'est ni un nombre, ni un nom, ni un opérateur.{excerpt}"
+
+msgid "calcUnknownName"
+msgstr "calc : nom inconnu \"{name}\" à la ligne {line}, colonne {column}. Utilisez : {known}.{excerpt}"
+
+msgid "calcArgumentCount"
+msgstr "calc : {name} à la ligne {line}, colonne {column} prend {expected} argument(s), pas {count}.{excerpt}"
+
+msgid "calcTooDeep"
+msgstr "calc : plus de {limit} niveaux d'imbrication à la ligne {line}, colonne {column}. Découpez la formule.{excerpt}"
+
+msgid "calcBadValue"
+msgstr "calc : la valeur à la ligne {line}, colonne {column} doit être un tableau, une vue de taille connue, un Scalar ou un nombre.{excerpt}"
+
+msgid "calcNoArray"
+msgstr "calc : la formule ne contient que des nombres. Mettez-y un tableau ou utilisez du JavaScript ordinaire."
+
+msgid "calcBadCall"
+msgstr "calc : passez un gabarit, une formule et ses valeurs nommées, ou n + 1 chaînes et n valeurs."
+
+msgid "drawSizeMismatch"
+msgstr "draw : {width} × {height} pixels ne correspondent pas aux {size} éléments du tableau. Donnez une largeur et une hauteur dont le produit est la taille."
+
+msgid "drawTooLarge"
+msgstr "draw : {width} × {height} pixels dépassent la capacité d'un canevas ({side} par côté, {area} en tout). Dessinez une tranche du tableau."
+
+msgid "drawNoContext"
+msgstr "draw : le canevas ne fournit pas de contexte '2d', car il en a un autre ou a été transféré. Utilisez un canevas dédié."
+
+msgid "catalogNotFound"
+msgstr "open : catalogue {name} introuvable. Vérifiez le nom et les chemins. Chemins essayés : {tried}"
+
+msgid "catalogName"
+msgstr "open : {name} ne peut pas être un nom de catalogue. Utilisez un nom simple sans / \\ : ? # ni %, et mettez les dossiers dans \"paths\"."
+
+msgid "catalogLocale"
+msgstr "{name} n'est pas un nom de locale. Utilisez par exemple \"de\", \"de-DE\" ou \"de_DE.UTF-8\"."
+
+msgid "catalogOption"
+msgstr "{operation} : {name} doit être {expected}, mais vaut {value}."
+
+msgid "catalogTemplate"
+msgstr "Messages : le modèle {template} a un paramètre dans son hôte. Déplacez-le dans le chemin."
+
+msgid "catalogCount"
+msgstr "getPlural : le nombre vaut {count}. Les règles de pluriel exigent un entier ; arrondissez-le."
+
+msgid "catalogNoFacet"
+msgstr "useFacet : la locale {locale} ne contient pas de {facet}. Vérifiez d'abord avec hasFacet."
+
+msgid "catalogLocaleDisposed"
+msgstr "La locale {locale} a été libérée. Créez un nouvel objet Locale."
+
+msgid "catalogFailed"
+msgstr "open : impossible d'ouvrir {name} : {cause}"
+
+msgid "catalogTooLarge"
+msgstr "open : {where} : le fichier dépasse la limite de {limit} Mio. Découpez le catalogue."
+
+msgid "catalogEmpty"
+msgstr "open : {where} : le fichier est vide. Exportez de nouveau le catalogue."
+
+msgid "catalogFormat"
+msgstr "open : {where} : ce n'est pas un catalogue .msg, .cat, .po ou .mo. Vérifiez le chemin."
+
+msgid "catalogMacOs"
+msgstr "open : {where} : c'est un fichier .cat de macOS, qui n'est pas pris en charge. Ouvrez sa source .msg."
+
+msgid "catalogRevision"
+msgstr "open : {where} : la révision {revision} du format .mo est inconnue. Ouvrez plutôt la source .po."
+
+msgid "catalogDamaged"
+msgstr "open : {where} : le fichier est tronqué ou endommagé à l'octet {offset} sur {size}. Recompilez-le ou recopiez-le."
+
+msgid "catalogCharset"
+msgstr "open : {where} : l'encodage {charset} n'est pas pris en charge. Enregistrez le fichier en UTF-8."
+
+msgid "catalogEncodingUnknown"
+msgstr "open : {where} : l'encodage ne peut pas être déterminé : aucun n'est déclaré et le texte n'est pas en UTF-8. Enregistrez le fichier en UTF-8, ou indiquez l'encodage dans le fichier ou dans la locale, comme dans \"de_DE.ISO-8859-1\"."
+
+msgid "catalogEncodingWrong"
+msgstr "open : {where} : le texte n'est pas dans l'encodage déclaré, {charset}. Enregistrez le fichier en UTF-8 et déclarez cet encodage."
+
+msgid "catalogNul"
+msgstr "open : {where} : le texte contient un octet NUL. Retirez-le ou enregistrez tout le fichier en UTF-8."
+
+msgid "catalogUnexpected"
+msgstr "open : {where} : {expected} attendu, mais {found} trouvé."
+
+msgid "catalogUnfinished"
+msgstr "open : {where} : {expected} attendu, mais le fichier se termine. Il a peut-être été tronqué."
+
+msgid "catalogQuote"
+msgstr "open : {where} : un guillemet n'est pas fermé. Fermez-le ou faites-le précéder d'une barre oblique inverse."
+
+msgid "catalogEscape"
+msgstr "open : {where} : {sequence} n'est pas une séquence d'échappement. Doublez la barre oblique inverse."
+
+msgid "catalogContinuation"
+msgstr "open : {where} : un blanc suit la barre oblique inverse qui prolongerait la ligne. Retirez l'un ou l'autre."
+
+msgid "catalogNumber"
+msgstr "open : {where} : {number} ne peut numéroter ni un ensemble ni un message. Utilisez un nombre de 1 à {limit}."
+
+msgid "catalogDuplicate"
+msgstr "open : {where} : {id} est défini deux fois. Retirez une définition."
+
+msgid "catalogPlural"
+msgstr "open : {where} : impossible de lire la règle de pluriel {rule}. Corrigez Plural-Forms dans l'en-tête."
+
+msgid "catalogPluralTooLarge"
+msgstr "open : {where} : la règle de pluriel dépasse {length} caractères ou {depth} niveaux d'imbrication. Simplifiez-la."
+`;
