@@ -15,12 +15,19 @@ export function withinUlps(ulps: number, dtype = 'float32') {
 /** For results of float arithmetic whose zeros may have either sign. */
 export const equalAsNumbers = (actual: number, expected: number): boolean => actual === expected;
 
+/** A loop that sees only one kind of array stays quick. */
+function firstMismatch(actual: Float64Array, expected: Float64Array, isClose): number {
+  for (let index = 0; index < expected.length; index++) {
+    if (!Object.is(actual[index], expected[index]) && !isClose(actual[index], expected[index])) return index;
+  }
+  return -1;
+}
+
 export function expectElements(actual, expected, label = 'elements', isClose = Object.is): void {
   expect(actual.length, `${label}: length`).toBe(expected.length);
-  for (let index = 0; index < expected.length; index++) {
-    if (Object.is(actual[index], expected[index]) || isClose(actual[index], expected[index])) continue;
-    expect(actual[index], `${label}: element ${index} of ${expected.length}`).toBe(expected[index]);
-  }
+  expect(typeof actual[0], `${label}: type`).toBe(typeof expected[0]);
+  const index = firstMismatch(new Float64Array(actual), new Float64Array(expected), isClose);
+  if (index >= 0) expect(actual[index], `${label}: element ${index} of ${expected.length}`).toBe(expected[index]);
 }
 
 /** Reads an array or a view. Bools are 0 and 1. */
