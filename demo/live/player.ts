@@ -11,7 +11,7 @@ export interface Running {
   show(backend: Backend): Promise<void>;
 }
 
-/** Stepping for longer than this in one frame makes painting feel sticky. */
+/** Stepping for longer than this in one frame makes painting feel sticky, unless the rest of a frame is slower still. */
 const FRAME_BUDGET_MS = 60;
 const RATE_INTERVAL_MS = 500;
 
@@ -30,6 +30,7 @@ export class Player {
   #stepOnce = false;
   #inFrame = false;
   #affordable = 1;
+  #steppedAt = 0;
   #mark = { time: 0, steps: 0 };
 
   constructor(create: () => Running, backend: Backend, speed: number) {
@@ -104,7 +105,9 @@ export class Player {
     });
     await running.ready();
     this.steps += count;
-    const fitting = Math.floor((count * FRAME_BUDGET_MS) / (performance.now() - start));
+    const budget = Math.max(FRAME_BUDGET_MS, start - this.#steppedAt);
+    this.#steppedAt = performance.now();
+    const fitting = Math.floor((count * budget) / (this.#steppedAt - start));
     this.#affordable = Math.max(1, Math.min(2 * count, fitting));
   }
 

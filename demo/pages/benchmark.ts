@@ -1,13 +1,11 @@
 // Runs the project's benchmark on the visitor's hardware.
-import { formatCell, type Report, runBenchmark, WORKLOAD_NAMES } from '../../bench/index.ts';
+import { formatCell, type Options, type Report, runBenchmark, WORKLOAD_NAMES } from '../../bench/index.ts';
 import { field, saveButton, select } from '../ui/controls.ts';
 import { h } from '../ui/dom.ts';
 import { type Job, jobForm } from '../ui/job.ts';
 import { formatNumber, t } from '../ui/language.ts';
 import type { Page } from '../ui/page.ts';
 import { table } from '../ui/table.ts';
-
-type Options = NonNullable<Parameters<typeof runBenchmark>[0]>;
 
 function targetsTable({ targets }: Report): HTMLElement {
   const rows = targets.map(({ name, ratio, bound, limit, met }) => [
@@ -43,6 +41,7 @@ export const benchmarkPage: Page = ({ signal: left }) => {
       label: () => t('Only {name}', { name }),
       value: { sections: ['workloads'], workloads: [name] } satisfies Options,
     })),
+    { label: () => t('Time to a first result'), value: { sections: ['first'] } },
   ];
   const lengths = [
     { label: () => t('Quick'), value: true },

@@ -1,6 +1,7 @@
 // A plane wave meets a wall with two slits. Lengths are fractions of the n × n tank.
 import { abs, calc, maximum, slice, Valarray } from 'valarray';
 
+type Mask = Valarray<'bool'>;
 const SPEED = 0.5; // cells per step
 
 export function doubleSlit(n: number, start: Valarray = new Valarray(n * n)) {
@@ -15,8 +16,8 @@ export function doubleSlit(n: number, start: Valarray = new Valarray(n * n)) {
   const painted = new Valarray(n * n, 'bool');
   const [u, velocity] = [start.copy(), new Valarray(n * n)];
   // From 0 to 1, with walls brighter than any crest.
-  const shade = (wall: Valarray<'bool'>) => calc`${wall} ? 1 : 0.35 + 0.42 * tanh(2 * ${u})`;
-  const field = shade(painted);
+  const shade = (wall: Mask) => calc`${wall} ? 1 : 0.35 + 0.4 * tanh(2 * ${u})`;
+  const field = shade(barrier);
   let phase = 0;
 
   return {

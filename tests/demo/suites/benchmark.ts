@@ -15,6 +15,13 @@ export function benchmarkSuite(open, webgpu) {
     expect(cells.filter((cell) => Number.parseFloat(cell) > 0).length).toBeGreaterThanOrEqual(webgpu ? 4 : 2);
     expect((await savedJson(page)).tables).not.toEqual([]);
 
+    // This part runs in workers, whose files the build must find too.
+    await page.getByLabel('What to measure').selectOption('Time to a first result');
+    await press(page, 'Run');
+    await finished();
+    expect(await problemOf(page)).toBe('');
+    expect(await page.locator('main h2').first().textContent()).toMatch(/first/i);
+
     await page.getByLabel('What to measure').selectOption({ index: 0 });
     await press(page, 'Run');
     await press(page, 'Cancel');

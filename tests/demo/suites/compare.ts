@@ -5,7 +5,7 @@ import { eventually, gpuCalls, look, MARKUP, press, problemOf, savedJson } from 
 
 export function compareSuite(open, webgpu) {
   const finished = (page) => page.locator('progress').waitFor({ state: 'hidden', timeout: 0 });
-  const rows = (page) => page.locator('tbody tr').count();
+  const rows = (page) => page.locator('.scroll tbody tr').count();
 
   async function openSmall() {
     const page = await open('#compare');
