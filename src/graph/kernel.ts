@@ -60,6 +60,15 @@ export type Sink = { readonly value: Ref } & (
   | { readonly kind: 'scatter'; readonly at: Ref; readonly when?: Ref; readonly mode: ScatterMode }
 );
 
+/**
+ * The code runs as many times as parameter `param` says. From the second time on, the load `carried` gives the value
+ * of the time before. GPU only, with a `store` sink, and with every load at the position.
+ */
+export interface Repeat {
+  readonly carried: Ref;
+  readonly param: number;
+}
+
 export interface Kernel {
   /** Equal keys mean equal kernels; a key is not meant to be read. The planner reuses the object while its bounded cache holds it. */
   readonly key: string;
@@ -68,6 +77,7 @@ export interface Kernel {
   /** Starts with the `position` instruction. Users' numbers are never merged, so equal ones do not change the code. */
   readonly code: readonly Instruction[];
   readonly sink: Sink;
+  readonly repeat?: Repeat;
   /** Whether the GPU may use WGSL's built-in functions. */
   readonly fastMath: boolean;
 }

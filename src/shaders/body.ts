@@ -1,6 +1,6 @@
 // Turns a program's steps into WGSL statements for one vector, `v`, of a dispatch. Every value is a `vec4u` of the
 // words that storage holds. Only the steps that the sink needs are written, and each expression only once.
-import type { IndexInstruction, Ref } from '../graph/kernel.ts';
+import type { IndexInstruction, Ref, Repeat } from '../graph/kernel.ts';
 import { emitOperator } from './operators.ts';
 import type { Program, Step } from './program.ts';
 import { ALIGNED, type Offset, TURNED, type Variant } from './variant.ts';
@@ -43,6 +43,18 @@ export class Body {
     const name = this.#values.get(key) ?? this.#compute(this.program.code[ref], ref);
     this.#values.set(key, name);
     return name;
+  }
+
+  /** The name of a step's value after the last turn of a program that repeats. */
+  repeated(ref: Ref, { carried, param }: Repeat): string {
+    const first = this.value(carried);
+    this.#values.set(`${carried} ${this.row}`, 'carried');
+    const start = this.lines.length;
+    const next = this.value(ref);
+    const turn = [...this.lines.splice(start), `carried = ${next};`, 'continuing { turns--; break if turns == 0; }'];
+    this.lines.push(`var carried = ${first};`, `var turns = ${this.#param(param)};`, 'loop {');
+    this.lines.push(...turn.map((line) => `  ${line}`), '}');
+    return 'carried';
   }
 
   /** The number of the vector being computed, counted from the start of the dispatch. */

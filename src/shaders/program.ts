@@ -1,6 +1,6 @@
 // What one shader computes: a planner's kernel, or one of the steps that a kernel needing several passes is cut into.
 import type { DType } from '../graph/dtype.ts';
-import type { Instruction, Reduction, Ref, ScatterMode } from '../graph/kernel.ts';
+import type { Instruction, Reduction, Ref, Repeat, ScatterMode } from '../graph/kernel.ts';
 import { OPERATORS } from '../graph/operators.ts';
 
 export type Step =
@@ -41,6 +41,7 @@ export interface Program {
   readonly params: readonly DType[];
   readonly code: readonly Step[];
   readonly sink: ProgramSink;
+  readonly repeat?: Repeat;
   readonly fastMath: boolean;
 }
 

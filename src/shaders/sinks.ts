@@ -45,7 +45,9 @@ export function store(body: Body, sink: SinkOf<'store'>): SinkCode {
   // Buffers are padded to whole vectors, so the last one needs no guard.
   const stores = Array.from({ length: body.variant.rows || 1 }, (_, row) => {
     body.row = row;
-    return `out[p.start + ${body.place}] = ${body.value(sink.value)};`;
+    const { repeat } = body.program;
+    const value = repeat ? body.repeated(sink.value, repeat) : body.value(sink.value);
+    return `out[p.start + ${body.place}] = ${value};`;
   });
   return { output: 'vec4u', lines: forEachVector(body, stores) };
 }
@@ -100,15 +102,18 @@ export function scatter(body: Body, { value, at, when, mode }: SinkOf<'scatter'>
   return { output: mode === 'unique' ? 'u32' : 'atomic<u32>', lines: forEachVector(body, lines) };
 }
 
-/** WGSL has atomic addition only for whole 32-bit integers. */
+/**
+ * WGSL has atomic addition only for whole 32-bit integers. This takes the element out, leaving the number that adds
+ * nothing, and puts the sum back; whatever another invocation left there meanwhile is added next. Unlike a loop of
+ * compare-and-exchange, it does not slow down with the square of the invocations that name one element.
+ */
 function addByExchange(dtype: DType): string {
-  const sum = dtype === 'float32' ? 'bitcast<u32>(bitcast<f32>(old) + bitcast<f32>(word))' : wrap('old + word', dtype);
-  return block('fn add_to(at: u32, word: u32)', [
-    'var old = atomicLoad(&out[at]);',
-    ...block('loop', [
-      `let result = atomicCompareExchangeWeak(&out[at], old, ${sum});`,
-      'if (result.exchanged) { break; }',
-      'old = result.old_value;',
-    ]),
-  ]).join('\n');
+  const [nothing, sum] =
+    dtype === 'float32'
+      ? ['SIGN', 'bitcast<u32>(bitcast<f32>(old) + bitcast<f32>(rest))']
+      : ['0', wrap('old + rest', dtype)];
+  const turn = [`let old = atomicExchange(&out[at], ${nothing});`, `rest = atomicExchange(&out[at], ${sum});`];
+  return block('fn add_to(at: u32, word: u32)', ['var rest = word;', ...doWhile(turn, '', `rest == ${nothing}`)]).join(
+    '\n',
+  );
 }

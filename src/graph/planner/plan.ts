@@ -1,20 +1,12 @@
 // From pending nodes to the list of kernels that computes them. Planning changes no node, so `explain()` can use it.
 import type { Kernel } from '../kernel.ts';
-import type { Node, Origin } from '../node.ts';
+import type { Node } from '../node.ts';
 import { halfway, wasMissed } from './checkpoints.ts';
 import { cut, type Placement } from './fusion.ts';
-import { type Lowered, lowerer } from './lower.ts';
+import { lowerer } from './lower.ts';
 import { chooseKept, type Pending } from './pending.ts';
-
-export interface Step extends Lowered {
-  readonly node: Node;
-  readonly onGpu: boolean;
-  /** Whether the result outlives the flush. A snapshot does if its source does. */
-  readonly keep: boolean | 'snapshot';
-  readonly origin: Origin;
-  /** The nodes that no later step reads. */
-  readonly lastReads: readonly Node[];
-}
+import { rollRepeats } from './repeats.ts';
+import type { Step } from './step.ts';
 
 /** Small reads of an array that is then written. Taken out first, they leave the write free to happen in place. */
 function findSnapshots(nodes: readonly Node[]): Set<Node> {
@@ -48,5 +40,5 @@ export function plan(pending: Pending, placement: Placement, fastMath: boolean):
     const keep = kept.has(node) || node === checkpoint || wasMissed(origin) || (snapshots.has(node) && 'snapshot');
     return { node, kernel, params, inputs, onGpu, keep, origin, lastReads };
   });
-  return steps.reverse();
+  return rollRepeats(steps.reverse());
 }
