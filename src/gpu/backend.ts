@@ -8,7 +8,7 @@ import { TILINGS, type Tiling } from '../shaders/tiling.ts';
 import type { Copy, Fallible } from './batch.ts';
 import { Downloads } from './downloads.ts';
 import { after, all, Turns } from './eventually.ts';
-import { Loss, type Problem, workFailure } from './faults.ts';
+import { BRIEFLY, Loss, type Problem, workFailure } from './faults.ts';
 import { Pipelines } from './pipelines.ts';
 import { type Geometry, type Pass, Plan, powerOfTwoBelow } from './plan.ts';
 import { STORAGE } from './pool.ts';
@@ -207,7 +207,7 @@ export class GpuBackend implements Backend, Geometry {
       this.#check(inputs);
       const result = after(all([this.#scheduler.room(), this.#downloads.reserve()]), task);
       // The device may have been lost during the wait, and is then the cause of any failure.
-      return result instanceof Promise ? result.finally(() => this.#loss.check()) : result;
+      return result instanceof Promise ? result.catch((error) => this.#loss.blame(error, BRIEFLY)) : result;
     });
   }
 

@@ -34,6 +34,8 @@ export const workFailure = ({ reason, outOfMemory }: Problem): Error =>
 
 /** How long the news of a lost device may lag behind the failures that it causes. */
 const GRACE_MS = 1000;
+/** The same for failures that often have other causes, and that hold up later work. */
+export const BRIEFLY = 50;
 
 export class Loss {
   /** Set once the device is lost. */
@@ -51,8 +53,8 @@ export class Loss {
   }
 
   /** Rejects with `error`, unless the device turns out to be lost, which is then the real cause. */
-  async blame(error: Error): Promise<never> {
-    await Promise.race([this.known, new Promise((resolve) => setTimeout(resolve, GRACE_MS))]);
+  async blame(error: Error, grace = GRACE_MS): Promise<never> {
+    await Promise.race([this.known, new Promise((resolve) => setTimeout(resolve, grace))]);
     this.check();
     throw error;
   }

@@ -87,6 +87,8 @@ export class Plan implements StageContext {
       sink.kind === 'reduce' || sink.kind === 'scan'
         ? tiling.fold
         : Math.min(tiling.vectors, powerOfTwoBelow(Math.max(1, length / 4 / tiling.invocations)));
+    // llvmpipe ends an invocation's loops after 65,535 turns in all, and a contested addition takes several.
+    if (sink.kind === 'scatter' && sink.mode === 'add') each = Math.min(each, tiling.spread);
     let chunk = Math.min(pageSize, powerOfTwoBelow(maxWorkgroups) * tiling.workgroupSize * each * 4);
 
     const gathering = gatheringOf(stage);
@@ -99,7 +101,7 @@ export class Plan implements StageContext {
     const variant = fits ? chooseVariant(stage) : GENERAL;
     const { rows } = variant;
     const pitch = gathering ? slot : variant.pitch / 4;
-    if (rows) each = Math.min(Math.ceil(each / rows), variant.forms.includes(TURNED) ? tiling.turned : tiling.tiles);
+    if (rows) each = Math.min(Math.ceil(each / rows), variant.forms.includes(TURNED) ? tiling.spread : tiling.tiles);
     const words = stage.params.map((value, place) => wordOf(value, stage.program.params[place]));
 
     for (let first = 0; first < length; first += chunk) {

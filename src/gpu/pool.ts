@@ -15,7 +15,7 @@ const IDLE_BYTES = 128 * MIB;
 /** The same when a buffer is about to be created: the idle ones have just proved to be of no use. */
 const IDLE_BYTES_ON_GROWTH = 32 * MIB;
 const IDLE_BUFFERS = 1024;
-const SWEEP_MS = 2000;
+const SWEEP_MS = 4000;
 
 /** Eight sizes to each doubling, so that near sizes share buffers and at most an eighth is wasted. */
 function sizeClass(bytes: number): number {

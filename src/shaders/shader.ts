@@ -67,10 +67,11 @@ function share({ sink }: Program, { rows, forms }: Variant, { interleaved }: Til
 
 /**
  * SwiftShader runs both sides of every `if`, so the operators' rare paths would run for every vector. An invocation
- * first does its work without them, and again with them only if one was needed. A scatter cannot be done twice.
+ * first does its work without them, and again with them only if one was needed. That needs a sink whose second
+ * pass overwrites all of the first.
  */
 function commonFirst({ program, helpers }: Body, lines: readonly string[]): readonly string[] {
-  const common = program.sink.kind !== 'scatter' && withoutRarePaths(lines, helpers);
+  const common = !['scatter', 'gather'].includes(program.sink.kind) && withoutRarePaths(lines, helpers);
   if (!common) return lines;
   return [
     'let start = v;',

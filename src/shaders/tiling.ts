@@ -8,9 +8,10 @@ export interface Tiling {
   readonly invocations: number;
   /** The most vectors for one invocation. A power of two. */
   readonly vectors: number;
-  /** The most tiles of a grid for one invocation, and the same where each tile of a transpose reads other rows. */
+  /** The most tiles of a grid for one invocation. */
   readonly tiles: number;
-  readonly turned: number;
+  /** The most vectors or tiles where each lies in other parts of memory, as in a transpose. A power of two. */
+  readonly spread: number;
   /** The vectors that one invocation of a reduction or scan folds into one number. A power of two. */
   readonly fold: number;
 }
@@ -18,14 +19,14 @@ export interface Tiling {
 export const TILINGS = {
   // A CPU pays for each invocation and wants to stream through memory.
   software: {
-    workgroupSize: 16,
+    workgroupSize: 32,
     interleaved: false,
-    invocations: 256,
+    invocations: 512,
     vectors: 256,
     tiles: 256,
-    turned: 16,
+    spread: 16,
     fold: 256,
   },
   // A GPU wants coalesced access, and enough invocations to hide the latency of memory.
-  hardware: { workgroupSize: 128, interleaved: true, invocations: 2 ** 17, vectors: 4, tiles: 1, turned: 1, fold: 8 },
+  hardware: { workgroupSize: 128, interleaved: true, invocations: 2 ** 17, vectors: 4, tiles: 1, spread: 1, fold: 8 },
 } as const satisfies Record<string, Tiling>;

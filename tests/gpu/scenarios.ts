@@ -150,6 +150,10 @@ export const SCENARIOS: Record<string, (field: Field) => [unknown, ArrayLike<num
     written(new Valarray(5, 'uint8'), (b) => b.view(indices.mod(5)).addAssign(1)),
     edited(new Int32Array(5), n, (y, i) => (y[at[i] % 5] = (y[at[i] % 5] + 1) & 255)),
   ],
+  'float histogram': ({ n, at, indices }) => [
+    written(new Valarray(2), (b) => b.view(indices.mod(2)).addAssign(1)),
+    edited(new Int32Array(2), n, (y, i) => y[at[i] % 2]++),
+  ],
   compaction: ({ a, x }) => [a.view(a.gt(-500)), x.filter((v) => v > -500)],
   'masked write': ({ a, x, n }) => {
     let count = 0;
