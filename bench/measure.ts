@@ -34,6 +34,8 @@ const BUDGET = 2000;
 /** Shorter runs are repeated to fill about this many milliseconds, and the last of them is checked. */
 const SHORTEST_SAMPLE = 10;
 
+const repeatsFor = (time: number): number => Math.ceil(SHORTEST_SAMPLE / Math.max(time, 0.001));
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((x, y) => x - y);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -116,15 +118,18 @@ class Lane {
     // Twice, because the engine optimises a short run while it is repeated.
     for (let pass = 0; pass < 2 && best < SHORTEST_SAMPLE / 2; pass++) {
       best = await this.#time(variants[this.#variant], Math.ceil((5 * SHORTEST_SAMPLE) / Math.max(best, 0.01)));
-      this.#repeats = Math.ceil(SHORTEST_SAMPLE / Math.max(best, 0.001));
+      this.#repeats = repeatsFor(best);
     }
   }
 
   async sample(): Promise<void> {
     if (this.#samples.length >= ROUNDS.least && this.#spent > BUDGET) return;
     const start = performance.now();
-    this.#samples.push(await this.#time(this.#entry.variants[this.#variant], this.#repeats));
+    const time = await this.#time(this.#entry.variants[this.#variant], this.#repeats);
+    this.#samples.push(time);
     this.#spent += performance.now() - start;
+    // The engine may go on optimising after the warm-up.
+    if (time < SHORTEST_SAMPLE / 2) this.#repeats = Math.max(this.#repeats, repeatsFor(time));
     const objection = this.#entry.objection?.(this.#counters);
     if (objection) throw new Error(objection);
   }

@@ -23,7 +23,7 @@ function iterated(start: () => np.Array, steps: number, counts: number[], step: 
     return x;
   };
   const variants: Record<string, Compute> = {};
-  for (const count of counts) {
+  for (const count of counts.filter((count) => steps % count === 0)) {
     const compiled = jit((x: np.Array) => repeat(count, step, x));
     variants[`jit of ${count}`] = () => repeat(steps / count, compiled, start());
   }
@@ -59,7 +59,7 @@ const PROGRAMS: Record<Exclude<WorkloadName, 'compact'>, Program> = {
       () => b.ref,
       steps,
       // Its WebGPU compiler runs out of stack on all 500 steps at once.
-      [1, 10, 50],
+      [10, 50, 250],
       (x) => x.ref.mul(GROWTH).mul(np.subtract(1, x)),
     ),
   transpose: ({ a }, { side }) => jitted((x) => x.reshape([side, side]).transpose().ravel(), a),

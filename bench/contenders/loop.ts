@@ -20,8 +20,21 @@ function heatStep(u: Float32Array, out: Float32Array, side: number, rate: number
   }
 }
 
-function logisticStep(x: Float32Array, rate: number): void {
-  for (let i = 0; i < x.length; i++) x[i] = rate * x[i] * (1 - x[i]);
+/** Four elements at a time, which stay in registers and do not wait for each other. */
+function logisticSteps(x: Float32Array, out: Float32Array, rate: number, steps: number): void {
+  for (let i = 0; i < x.length; i += 4) {
+    let [p, q, r, s] = [x[i], x[i + 1], x[i + 2], x[i + 3]];
+    for (let step = 0; step < steps; step++) {
+      p = rate * p * (1 - p);
+      q = rate * q * (1 - q);
+      r = rate * r * (1 - r);
+      s = rate * s * (1 - s);
+    }
+    out[i] = p;
+    out[i + 1] = q;
+    out[i + 2] = r;
+    out[i + 3] = s;
+  }
 }
 
 const LOOPS: Record<WorkloadName, Loop> = {
@@ -50,8 +63,7 @@ const LOOPS: Record<WorkloadName, Loop> = {
     return [u];
   },
   logistic: ({ b }, out, _spare, { steps }) => {
-    out.set(b);
-    for (let step = 0; step < steps; step++) logisticStep(out, GROWTH);
+    logisticSteps(b, out, GROWTH, steps);
     return [out];
   },
   transpose: ({ a }, out, _spare, shape) => {
