@@ -1,7 +1,7 @@
 // Seeded arguments that cover the whole float range and crowd where a function is hard.
 import { bitsOf, floatOf } from '../../src/graph/math/builder.ts';
-import { Random } from '../../tests/support/random.ts';
 import { FUNCTIONS, type FunctionName } from './functions.ts';
+import { type Random, seeded } from './random.ts';
 
 /** One array for each parameter. */
 export type Inputs = Float32Array[];
@@ -59,7 +59,7 @@ export function specialInputs(name: FunctionName): Inputs {
 
 /** A fifth of the inputs from each draw alone, so that common paths run by themselves, and a fifth from a mixture. */
 export function sampledInputs(name: FunctionName, count: number, seed: number): Inputs {
-  const random = new Random(seed);
+  const random = seeded(seed);
   return inputsFrom(name, count, (place, earlier) => {
     if (name === 'pow' && earlier !== undefined && random.oneIn(2)) return exponentFor(random, earlier);
     return (DRAWS[Math.floor((5 * place) / count)] ?? random.pick(DRAWS))(random, name);
@@ -67,6 +67,6 @@ export function sampledInputs(name: FunctionName, count: number, seed: number): 
 }
 
 export function usualInputs(name: FunctionName, count: number, seed: number): Inputs {
-  const random = new Random(seed);
+  const random = seeded(seed);
   return inputsFrom(name, count, () => usual(random, name));
 }

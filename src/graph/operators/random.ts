@@ -7,9 +7,9 @@ import type { Operator } from './operator.ts';
 // The multipliers of MurmurHash3's finalizer, and 2^32 over the golden ratio, which keeps zero from mapping to itself.
 const FIRST = 0x85ebca6b;
 const SECOND = 0xc2b2ae35;
-const GOLDEN = 0x9e3779b9;
+export const GOLDEN = 0x9e3779b9;
 
-function mix(word: number): number {
+export function mix(word: number): number {
   const once = Math.imul(word ^ (word >>> 16), FIRST);
   const twice = Math.imul(once ^ (once >>> 13), SECOND);
   return twice ^ (twice >>> 16);
