@@ -1,6 +1,6 @@
 // Comparing and choosing. On an inexact target floats are compared as integers, so NaN and subnormals come out right.
 import { type DType, isFloat } from '../dtype.ts';
-import { INFINITY, isNan, magnitude, toBool } from '../math/bits.ts';
+import { INFINITY, isNan, magnitude, SIGN, toBool } from '../math/bits.ts';
 import type { Builder, Value } from '../math/builder.ts';
 import { isSigned, type Operator, type ScalarForm } from './operator.ts';
 
@@ -9,10 +9,10 @@ type Test = (m: Builder, a: Value, b: Value, dtype: DType) => Value;
 export const isZero = (m: Builder, a: Value, dtype: DType): Value => m.eq(isFloat(dtype) ? magnitude(m, a) : a, 0);
 
 /** A signed integer in the same order as the float, with -0 just below +0. */
-const totalRank = (m: Builder, a: Value): Value => m.xor(a, m.shr(m.sar(a, 31), 1));
+const totalRank = (m: Builder, a: Value): Value => m.select(m.lt(a, 0), m.xor(a, ~SIGN), a);
 
 /** The same with both zeros equal. */
-const rank = (m: Builder, a: Value): Value => m.sub(totalRank(m, a), m.sar(a, 31));
+const rank = (m: Builder, a: Value): Value => m.select(m.lt(a, 0), m.sub(SIGN, a), a);
 
 const neitherNan = (m: Builder, a: Value, b: Value): Value =>
   m.lt(m.max(magnitude(m, a), magnitude(m, b)), INFINITY + 1);
