@@ -2,6 +2,7 @@
 import { cast, constant, fromWords, operateWith, reduce } from '../../graph/build.ts';
 import { DTYPES } from '../../graph/dtype.ts';
 import { guard } from '../../graph/guards.ts';
+import { retain } from '../../graph/lifetime.ts';
 import { NO_NODES, type Node } from '../../graph/node.ts';
 import { failure } from '../../i18n/errors.ts';
 import { checkIndex, toElement } from '../checks.ts';
@@ -70,7 +71,8 @@ function rangeCheck(indices: Node, arraySize: number): Node {
   const highest = reduce('max', cast(indices, 'uint32'));
   const fault = { text: 'outOfRange', operation: 'view', signed: DTYPES[indices.dtype].kind === 'signed' } as const;
   const check = guard(fault, highest, 'ge', arraySize);
-  rangeChecks.set(indices, { arraySize, check });
+  // Indices that come back after their check was freed are there to stay, so this check is left to the collector.
+  rangeChecks.set(indices, { arraySize, check: last?.arraySize === arraySize ? retain(check) : check });
   return check;
 }
 

@@ -16,7 +16,7 @@ import type { CompoundOperators, ElementOf, List, MeanOf, OneValue, Operand } fr
 import type { Valarray } from '../valarray.ts';
 import { checkMaskFits } from './indices.ts';
 import { checkLink, type Link } from './link.ts';
-import { compact, compactTo, type Masked, spread, unlessNone, writeMasked } from './masks.ts';
+import { compact, compactTo, lastOf, type Masked, spread, tally, unlessNone, writeMasked } from './masks.ts';
 import { readThrough, type Selection, writeThrough } from './selection.ts';
 
 /** What may be written to a view. */
@@ -170,9 +170,12 @@ export class MaskArray<D extends DType = 'float32'> extends Handle {
   #packed<T>(operation: string, use: (node: Node) => T | Promise<T>): Promise<T> {
     const selected = this[SELECTED](operation);
     if (selected instanceof Node) return Promise.resolve(use(selected));
-    const held = [selected.values, selected.mask].map(retain);
-    return read(countOf(selected.mask))
-      .then(([count]) => use(compact(selected, count).packed))
+    // The scan that packing needs ends in the count, so it is computed once and kept in between.
+    const tallies = tally(selected.mask);
+    tallies.assigned = true;
+    const held = [selected.values, selected.mask, tallies].map(retain);
+    return read(lastOf(tallies))
+      .then(([count]) => use(compact(selected, count, tallies).packed))
       .finally(() => held.forEach(release));
   }
 

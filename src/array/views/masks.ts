@@ -25,9 +25,10 @@ export interface Masked {
 }
 
 /** For each element, how many are selected up to and including it. */
-const tally = (mask: Node): Node => scan(cast(mask, 'uint32'));
+export const tally = (mask: Node): Node => scan(cast(mask, 'uint32'));
 
-const lastOf = (tallies: Node): Node => (tallies.size === 0 ? countOf(tallies) : range(tallies, tallies.size - 1, 1));
+export const lastOf = (tallies: Node): Node =>
+  tallies.size === 0 ? countOf(tallies) : range(tallies, tallies.size - 1, 1);
 
 const countGuard = (operation: string, source: Node | number, target: Node | number): Node =>
   guard(
@@ -38,11 +39,11 @@ const countGuard = (operation: string, source: Node | number, target: Node | num
   );
 
 /** The first `size` selected elements, side by side, and how many are selected. Any further places are unspecified. */
-export function compact({ values, mask }: Masked, size: number): { packed: Node; count: () => Node } {
+export function compact({ values, mask }: Masked, size: number, tallied?: Node): { packed: Node; count: () => Node } {
   if (size === 0 || mask.size === 0) {
     return { packed: constant(values.dtype, size, 0, [...values.guards, ...mask.guards]), count: () => countOf(mask) };
   }
-  const tallies = tally(mask);
+  const tallies = tallied ?? tally(mask);
   const positions = operateWith('sub', tallies, 1);
   const when = operate('and', [mask, operateWith('lt', positions, size)]);
   const packed = scatter(size, { map: { kind: 'indirect', positions }, value: values, mode: 'unique', when });
