@@ -4,6 +4,7 @@ import { breathe } from '../ui/page.ts';
 import { largestDifference, type Measurement } from './findings.ts';
 import type { Compute } from './workloads.ts';
 
+const SMALLEST_SIZE = 256;
 const TYPICAL_SIZE = 2 ** 16;
 const SAMPLES = 5;
 /** A sample repeats the work for this long, because a page's clock may tick only once a millisecond. */
@@ -17,7 +18,7 @@ const inputs = (size: number): [Valarray, Valarray] => [
 /** 256, 1024, 4096 and so on. */
 export function sizesUpTo(largest: number): number[] {
   const sizes = [];
-  for (let size = 256; size <= largest; size *= 4) sizes.push(size);
+  for (let size = SMALLEST_SIZE; size <= largest; size *= 4) sizes.push(size);
   return sizes;
 }
 
@@ -61,9 +62,9 @@ export async function measure(
   return { size, cpuMs: cpu.ms, gpuMs: gpu.ms, difference: largestDifference(gpu.answer, cpu.answer) };
 }
 
-/** The CPU interprets a kernel until it has seen enough work to compile it, which would slow the first, small sizes. */
+/** Kernels are compiled after enough elements, and JavaScript after enough calls. Neither should slow the first sizes. */
 export async function warmUp(compute: Compute, signal: AbortSignal): Promise<void> {
-  await time(compute, TYPICAL_SIZE, 'cpu', signal);
+  for (const size of [TYPICAL_SIZE, SMALLEST_SIZE, SMALLEST_SIZE]) await time(compute, size, 'cpu', signal);
 }
 
 /** The kernels that the computation runs, with their WGSL where there is a GPU, and the sentences as comments. */
