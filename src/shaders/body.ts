@@ -24,8 +24,11 @@ export class Body {
   readonly variant: Variant;
   readonly #names = new Map<string, string>();
   readonly #values = new Map<string, string>();
+  readonly #params: string;
 
-  constructor(program: Program, variant: Variant) {
+  /** `params` names the array of vectors that holds the program's parameters. */
+  constructor(program: Program, variant: Variant, params: string) {
+    this.#params = params;
     this.program = program;
     this.variant = variant;
     for (const step of program.code) {
@@ -79,13 +82,13 @@ export class Body {
   }
 
   #param(place: number): string {
-    return `${this.#let(`params.values[${place >> 2}]`, this.before)}.${LANE_NAMES[place & 3]}`;
+    return `${this.#params}[${place >> 2}].${LANE_NAMES[place & 3]}`;
   }
 
   #compute(step: Step, ref: Ref): string {
     switch (step.kind) {
       case 'param':
-        return this.#let(`vec4u(${this.#param(step.param)})`, this.before);
+        return this.#let(`vec4u(${this.#param(step.param)})`);
       case 'uniform':
         return this.#let(`vec4u(${this.word(step.input, '0')})`, this.before);
       case 'load':

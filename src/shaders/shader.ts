@@ -8,8 +8,15 @@ import type { Tiling } from './tiling.ts';
 import { TURNED, type Variant } from './variant.ts';
 import { NEEDS_RARE_PATH } from './wgsl-target.ts';
 
+/**
+ * SwiftShader is slow to read a uniform, and spills the values being computed if parameters take the registers. The
+ * store at an index that it cannot foresee, always 0, keeps the copy in memory.
+ */
+const COPY_PARAMS = ['var values = params.values;', 'values[p.first & 1] = values[0];'];
+
 export function writeShader(program: Program, variant: Variant, tiling: Tiling): string {
-  const body = new Body(program, variant);
+  const copiesParams = tiling.emulated && program.params.length > 0;
+  const body = new Body(program, variant, copiesParams ? 'values' : 'params.values');
   const { output, lines } = writeSink(body, tiling);
   const lengths = ['out', ...program.inputs.map((_, input) => `in${input}`)].map((name) => `arrayLength(&${name})`);
   return [
@@ -33,8 +40,9 @@ export function writeShader(program: Program, variant: Variant, tiling: Tiling):
       // unless it has been asked for before.
       `if ((id >= p.invocations) | ((${lengths.join(' | ')}) == 0)) { return; }`,
       ...share(program, variant, tiling),
+      ...(copiesParams ? COPY_PARAMS : []),
       ...body.before,
-      ...(tiling.interleaved ? lines : commonFirst(body, lines)),
+      ...(tiling.emulated ? commonFirst(body, lines) : lines),
     ]),
   ].join('\n');
 }

@@ -1,6 +1,8 @@
 // How positions are shared out among invocations. The unit is a vector of four neighbouring positions.
 
 export interface Tiling {
+  /** Whether to work round what is slow where a CPU emulates the shader. */
+  readonly emulated: boolean;
   readonly workgroupSize: number;
   /** Whether neighbouring invocations take neighbouring vectors, rather than each a run of its own. */
   readonly interleaved: boolean;
@@ -19,6 +21,7 @@ export interface Tiling {
 export const TILINGS = {
   // A CPU pays for each invocation and wants to stream through memory.
   software: {
+    emulated: true,
     workgroupSize: 32,
     interleaved: false,
     invocations: 512,
@@ -28,5 +31,14 @@ export const TILINGS = {
     fold: 256,
   },
   // A GPU wants coalesced access, and enough invocations to hide the latency of memory.
-  hardware: { workgroupSize: 128, interleaved: true, invocations: 2 ** 17, vectors: 4, tiles: 1, spread: 1, fold: 8 },
+  hardware: {
+    emulated: false,
+    workgroupSize: 128,
+    interleaved: true,
+    invocations: 2 ** 17,
+    vectors: 4,
+    tiles: 1,
+    spread: 1,
+    fold: 8,
+  },
 } as const satisfies Record<string, Tiling>;

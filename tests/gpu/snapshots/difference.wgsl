@@ -1,5 +1,5 @@
 struct Header { first: u32, count: u32, skip: u32, invocations: u32, each: u32, start: u32, span: u32, pitch: u32 }
-struct Params { header: Header, values: array<vec4u, 1> }
+struct Params { header: Header, values: array<vec4u, 2> }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read_write> out: array<vec4u>;
 @group(0) @binding(2) var<storage> in0: array<vec4u>;
@@ -16,6 +16,8 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   var v = id % runs * p.each;
   let end = min(v + p.each, p.pitch);
   let step = 1u;
+  var values = params.values;
+  values[p.first & 1] = values[0];
   let t0 = top * p.pitch;
   loop {
     let t1 = t0 + v;
