@@ -55,7 +55,7 @@ export class GpuBackend implements Backend, Geometry {
     this.maxWorkgroups = overrides.maxWorkgroups ?? limits.maxComputeWorkgroupsPerDimension;
     this.maxInputs = Math.min(limits.maxStorageBuffersPerShaderStage, MAX_BINDINGS) - 1;
     this.#loss = new Loss(device);
-    this.#scheduler = new Scheduler(device);
+    this.#scheduler = new Scheduler(device, software);
     this.#pipelines = new Pipelines(device, this.tiling);
     this.#downloads = new Downloads(this.#scheduler, this.#loss);
     this.#loss.known.then(() => this.#scheduler.pool.close());

@@ -85,7 +85,7 @@ export class Downloads {
   async #receive(staging: GPUBuffer, read: Fallible, into: Uint8Array): Promise<void> {
     const { pool } = this.#scheduler;
     try {
-      await Promise.all([this.#scheduler.submit(), staging.mapAsync(MAP_READ, 0, into.length)]);
+      await Promise.all([this.#scheduler.submitAndNudge(), staging.mapAsync(MAP_READ, 0, into.length)]);
       into.set(new Uint8Array(staging.getMappedRange(0, into.length)));
       staging.unmap();
     } catch (error) {

@@ -124,7 +124,7 @@ export class Plan implements StageContext {
           pages: [to, ...from],
           params: [...HEADER.map((name) => header[name]), ...words],
           workgroups: Math.ceil(invocations / tiling.workgroupSize),
-          work: count,
+          work: count * (program.repeat ? stage.params[program.repeat.param] : 1),
         });
       };
       const forPages = (storage: GpuStorage, at: number, use: (page: Page, start: number, span: number) => void) => {

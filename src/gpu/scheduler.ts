@@ -13,6 +13,10 @@ const BATCH_WORK = 2 ** 24;
 const BATCH_COMMANDS = 256;
 const BATCHES_IN_FLIGHT = 8;
 const BIND_GROUPS = 512;
+/** About as many round trips as fit between two of Chromium's own checks. */
+const NUDGES = 16;
+/** A software adapter needs the cores that nudging would take, unless it has less than this to do. */
+const NUDGED_SOFTWARE_WORK = 2 ** 17;
 
 export class Scheduler implements PoolUser {
   readonly pool: Pool;
@@ -28,8 +32,12 @@ export class Scheduler implements PoolUser {
   readonly #groups = new Map<string, GPUBindGroup>();
   readonly #ids = new WeakMap<GPUBuffer, number>();
   #nextId = 0;
+  readonly #nudgedWork: number;
+  #workInFlight = 0;
+  #nudges = 0;
 
-  constructor(device: GPUDevice) {
+  constructor(device: GPUDevice, software: boolean) {
+    this.#nudgedWork = software ? NUDGED_SOFTWARE_WORK : Infinity;
     this.#device = device;
     this.#slotBytes = device.limits.minUniformBufferOffsetAlignment;
     this.pool = new Pool(device, this);
@@ -105,7 +113,32 @@ export class Scheduler implements PoolUser {
   }
 
   drain(): Promise<unknown> {
-    return Promise.all([this.submit(), ...this.#inFlight]);
+    return Promise.all([this.submitAndNudge(), ...this.#inFlight]);
+  }
+
+  /**
+   * For a caller that waits. Chromium looks for finished work only every 2 ms, or when a message arrives, so a few
+   * empty round trips bring the result of a short job several times sooner.
+   */
+  submitAndNudge(): Promise<unknown> {
+    const judged = this.submit();
+    const nudging = this.#nudges > 0;
+    this.#nudges = NUDGES;
+    if (!nudging) this.#nudge();
+    return judged;
+  }
+
+  #nudge(): void {
+    if (!this.#inFlight.size || this.#workInFlight > this.#nudgedWork) this.#nudges = 0;
+    if (!this.#nudges) return;
+    this.#device.pushErrorScope('validation');
+    this.#device
+      .popErrorScope()
+      .catch(ignore)
+      .then(() => {
+        this.#nudges--;
+        this.#nudge();
+      });
   }
 
   forgetPending(buffer: GPUBuffer): void {
@@ -140,7 +173,11 @@ export class Scheduler implements PoolUser {
     const done: Promise<unknown> = this.#device.queue
       .onSubmittedWorkDone()
       .catch(ignore)
-      .then(() => this.#inFlight.delete(done));
+      .then(() => {
+        this.#inFlight.delete(done);
+        this.#workInFlight -= batch.work;
+      });
+    this.#workInFlight += batch.work;
     this.#inFlight.add(done);
     // In order, since a fault spreads from each batch to the later ones.
     this.#judged = Promise.all([watched, this.#judged]).then(([problem]) => {

@@ -2,12 +2,9 @@
 // words that storage holds. Only the steps that the sink needs are written, and each expression only once.
 import type { IndexInstruction, Ref, Repeat } from '../graph/kernel.ts';
 import { emitOperator } from './operators.ts';
-import type { Program, Step } from './program.ts';
+import { type Program, paramVectors, type Step } from './program.ts';
+import { doWhile, eachLane, LANE_NAMES } from './text.ts';
 import { ALIGNED, type Offset, TURNED, type Variant } from './variant.ts';
-
-export const LANE_NAMES = ['x', 'y', 'z', 'w'];
-export const eachLane = (text: (lane: string, place: number) => string): string =>
-  `vec4u(${LANE_NAMES.map(text).join(', ')})`;
 
 type Strided = Extract<IndexInstruction, { kind: 'strided' }>;
 
@@ -24,11 +21,11 @@ export class Body {
   readonly variant: Variant;
   readonly #names = new Map<string, string>();
   readonly #values = new Map<string, string>();
-  readonly #params: string;
+  /** Whether the parameters, and the value that a repeat carries, are in the local array `values`. */
+  readonly #inMemory: boolean;
 
-  /** `params` names the array of vectors that holds the program's parameters. */
-  constructor(program: Program, variant: Variant, params: string) {
-    this.#params = params;
+  constructor(program: Program, variant: Variant, inMemory: boolean) {
+    this.#inMemory = inMemory;
     this.program = program;
     this.variant = variant;
     for (const step of program.code) {
@@ -51,13 +48,15 @@ export class Body {
   /** The name of a step's value after the last turn of a program that repeats. */
   repeated(ref: Ref, { carried, param }: Repeat): string {
     const first = this.value(carried);
-    this.#values.set(`${carried} ${this.row}`, 'carried');
+    const inMemory = this.#inMemory;
+    const name = inMemory ? `values[${paramVectors(this.program) - 1}]` : 'carried';
+    this.#values.set(`${carried} ${this.row}`, name);
     const start = this.lines.length;
     const next = this.value(ref);
-    const turn = [...this.lines.splice(start), `carried = ${next};`, 'continuing { turns--; break if turns == 0; }'];
-    this.lines.push(`var carried = ${first};`, `var turns = ${this.#param(param)};`, 'loop {');
-    this.lines.push(...turn.map((line) => `  ${line}`), '}');
-    return 'carried';
+    const turn = [...this.lines.splice(start), `${name} = ${next};`];
+    this.lines.push(`${inMemory ? '' : 'var '}${name} = ${first};`, `var turns = ${this.#param(param)};`);
+    this.lines.push(...doWhile(turn, 'turns--; ', 'turns == 0'));
+    return name;
   }
 
   /** The number of the vector being computed, counted from the start of the dispatch. */
@@ -82,7 +81,7 @@ export class Body {
   }
 
   #param(place: number): string {
-    return `${this.#params}[${place >> 2}].${LANE_NAMES[place & 3]}`;
+    return `${this.#inMemory ? '' : 'params.'}values[${place >> 2}].${LANE_NAMES[place & 3]}`;
   }
 
   #compute(step: Step, ref: Ref): string {

@@ -66,8 +66,8 @@ export const HEADER = [
 
 export type Header = Record<(typeof HEADER)[number], number>;
 
-/** The vectors that hold a program's own parameters. At least two, so that an index into them is no constant. */
-export const paramVectors = (program: Program): number => Math.max(2, Math.ceil(program.params.length / 4));
+/** The vectors that hold a program's own parameters, and a spare one. */
+export const paramVectors = (program: Program): number => Math.ceil(program.params.length / 4) + 1;
 
 const LIGHT_COST = 96;
 

@@ -1,9 +1,10 @@
 // One level of a reduction: each invocation folds its vectors into one result. With no workgroup memory and no
 // barrier, the order is fixed, and the same code suits a CPU posing as a GPU.
 import { DTYPES, type DType } from '../graph/dtype.ts';
-import { type Body, LANE_NAMES } from './body.ts';
+import type { Body } from './body.ts';
 import { isLight } from './program.ts';
-import { block, doWhile, forEachVector, IN_RANGE, type SinkCode, type SinkOf, wrap } from './sinks.ts';
+import { forEachVector, IN_RANGE, type SinkCode, type SinkOf, wrap } from './sinks.ts';
+import { block, doWhile, LANE_NAMES } from './text.ts';
 
 const RESULT = 'out[p.start + id]';
 const addLanes = (vector: string): string => `(${vector}.x + ${vector}.y) + (${vector}.z + ${vector}.w)`;

@@ -3,7 +3,8 @@ import { Body } from './body.ts';
 import { withoutRarePaths } from './operators.ts';
 import { HEADER, type Program, paramVectors } from './program.ts';
 import { reduce } from './reductions.ts';
-import { block, gather, type SinkCode, scan, scatter, store } from './sinks.ts';
+import { gather, type SinkCode, scan, scatter, store } from './sinks.ts';
+import { block } from './text.ts';
 import type { Tiling } from './tiling.ts';
 import { TURNED, type Variant } from './variant.ts';
 import { NEEDS_RARE_PATH } from './wgsl-target.ts';
@@ -16,7 +17,7 @@ const COPY_PARAMS = ['var values = params.values;', 'values[p.first & 1] = value
 
 export function writeShader(program: Program, variant: Variant, tiling: Tiling): string {
   const copiesParams = tiling.emulated && program.params.length > 0;
-  const body = new Body(program, variant, copiesParams ? 'values' : 'params.values');
+  const body = new Body(program, variant, copiesParams);
   const { output, lines } = writeSink(body, tiling);
   const lengths = ['out', ...program.inputs.map((_, input) => `in${input}`)].map((name) => `arrayLength(&${name})`);
   return [

@@ -1,7 +1,8 @@
 // The WGSL that takes a program's values: stores, scans, scatters, and the gathers that paging needs.
 import { DTYPES, type DType } from '../graph/dtype.ts';
-import { type Body, eachLane, LANE_NAMES } from './body.ts';
+import type { Body } from './body.ts';
 import type { ProgramSink } from './program.ts';
+import { block, doWhile, eachLane, LANE_NAMES } from './text.ts';
 
 export type SinkOf<Kind> = Extract<ProgramSink, { kind: Kind }>;
 
@@ -11,18 +12,6 @@ export interface SinkCode {
   /** The rest of the entry point, which has `id`, and runs `v` up to `end` by `step`. */
   readonly lines: readonly string[];
 }
-
-export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
-
-export const block = (head: string, lines: readonly string[]): string[] => [
-  `${head} {`.trimStart(),
-  ...indent(lines),
-  '}',
-];
-
-/** The test comes last, because SwiftShader would otherwise run the whole body once more with every lane off. */
-export const doWhile = (lines: readonly string[], step: string, stop: string): string[] =>
-  block('loop', [...lines, `continuing { ${step}break if ${stop}; }`]);
 
 /** Call it after the last `body.value`. */
 export const forEachVector = (body: Body, lines: readonly string[]): string[] =>

@@ -1,5 +1,5 @@
 struct Header { first: u32, count: u32, skip: u32, invocations: u32, each: u32, start: u32, span: u32, pitch: u32 }
-struct Params { header: Header, values: array<vec4u, 2> }
+struct Params { header: Header, values: array<vec4u, 1> }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read_write> out: array<u32>;
 @group(0) @binding(2) var<storage> in0: array<vec4u>;
