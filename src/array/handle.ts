@@ -37,17 +37,24 @@ export abstract class Handle {
   }
 }
 
-// Compilers fall back on the registered symbol where the engine has no `using`.
-Object.defineProperty(Handle.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
-  value(this: Handle): void {
-    this.dispose();
-  },
-});
-
 /** Adds a method as a class would: not enumerable. */
-export function defineMethod(prototype: object, name: string, value: (...args: never[]) => unknown): void {
+export function defineMethod(prototype: object, name: PropertyKey, value: (...args: never[]) => unknown): void {
   Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
 }
+
+// Compilers fall back on the registered symbol where the engine has no `using`.
+defineMethod(Handle.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), function (this: Handle) {
+  this.dispose();
+});
+
+// `Array.from(a)` and `new Float32Array(a)` would otherwise be empty without a word.
+defineMethod(Handle.prototype, Symbol.iterator, () => {
+  throw failure('notIterable');
+});
+
+defineMethod(Handle.prototype, Symbol.for('nodejs.util.inspect.custom'), function (this: Handle) {
+  return this.toString();
+});
 
 interface Wrappers {
   array<D extends DType>(node: Node): Valarray<D>;

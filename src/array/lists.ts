@@ -5,6 +5,7 @@ import type { Node } from '../graph/node.ts';
 import { shown } from '../graph/shown.ts';
 import { failure } from '../i18n/errors.ts';
 import { checkSize, toElement } from './checks.ts';
+import { Handle } from './handle.ts';
 import type { ElementOf } from './types.ts';
 
 /** By name, which also holds for subclasses such as Node's Buffer, and for arrays from another realm. */
@@ -17,7 +18,7 @@ function dtypeOfTypedArray(list: object): DType | undefined {
 }
 
 export const isList = (value: unknown): value is Iterable<unknown> =>
-  typeof value === 'object' && value !== null && Symbol.iterator in value;
+  typeof value === 'object' && value !== null && Symbol.iterator in value && !(value instanceof Handle);
 
 export function elementsOf(operation: string, list: unknown): ArrayLike<unknown> {
   if (!isList(list)) throw failure('notAList', { operation, value: shown(list) });

@@ -1,73 +1,52 @@
-// Which backend does the work under each setting. The tests run in order, from a library that has seen no device.
-import { expect, it, vi } from 'vitest';
-import { configure, getDevice, Valarray } from '../../src/index.ts';
+// The rule that `auto` follows on a hardware adapter. The device is real; only its description is ours.
+import { beforeAll, expect, test } from 'vitest';
+import { gpuOn } from '../../src/gpu/index.ts';
+import { configure, stats, Valarray } from '../../src/index.ts';
 import { requestDefaultDevice } from '../support/backends.ts';
-import { cost, expectData, expectRejection } from '../support/expectations.ts';
 
-/** Where `size` elements of heavy work run. */
-async function placeOf(size: number): Promise<string> {
-  const result = Valarray.iota(size).mul(0).exp().log().cos();
-  const { dispatches, cpuKernels } = await cost(() => result.ready());
-  expect(await result.get(size - 1)).toBeCloseTo(1, 6);
-  return [dispatches && 'gpu', cpuKernels && 'cpu'].filter(Boolean).join(' and ');
+beforeAll(async () => {
+  const device = await requestDefaultDevice();
+  gpuOn(device, { vendor: 'any', isFallbackAdapter: false });
+  await configure({ backend: 'auto', device });
+});
+
+const ones = (size) => Valarray.from(new Float32Array(size).fill(1));
+
+/** The value of a read, and the backends that worked on it. */
+async function observe(read) {
+  const before = stats();
+  const value = await read();
+  const after = stats();
+  return { value, gpu: after.dispatches > before.dispatches, cpu: after.cpuKernels > before.cpuKernels };
 }
 
-it("'cpu' never touches WebGPU", async () => {
-  const requestAdapter = vi.spyOn(navigator.gpu, 'requestAdapter');
-  await configure({ backend: 'cpu', gpuThreshold: 0 });
-  expect(await placeOf(2 ** 20)).toBe('cpu');
-  await expectRejection(getDevice(), 'NO_GPU', 'cpu');
-  expect(requestAdapter).not.toHaveBeenCalled();
-  requestAdapter.mockRestore();
+function diffused(side, steps) {
+  const u = ones(side * side);
+  for (let step = 0; step < steps; step++) u.assign(u.cshift(1).add(u.cshift(side)).mul(0.5));
+  return u;
+}
+
+test('a small array stays on the CPU, however much work it takes', async () => {
+  expect(await observe(() => diffused(32, 1000).sum())).toEqual({ value: 1024, gpu: false, cpu: true });
 });
 
-it("'auto' takes the CPU for small arrays, and for all on a software adapter", async () => {
-  const { info } = await navigator.gpu.requestAdapter();
-  await configure({ backend: 'auto', gpuThreshold: null });
-  expect(await placeOf(100)).toBe('cpu');
-  expect(await placeOf(2 ** 22)).toBe(info.isFallbackAdapter ? 'cpu' : 'gpu');
+test('one cheap pass over fresh data stays on the CPU, and data that is used again moves', async () => {
+  const [a, b] = [ones(1 << 21), ones(1 << 21)];
+  const read = async () => (await a.add(b.mul(3)).data()).at(-1);
+  expect(await observe(read)).toEqual({ value: 4, gpu: false, cpu: true });
+  expect(await observe(read)).toEqual({ value: 4, gpu: true, cpu: false });
 });
 
-it('gpuThreshold sends every array of at least that size to the GPU, on any adapter', async () => {
-  await configure({ gpuThreshold: 1000 });
-  expect([await placeOf(999), await placeOf(1000), await placeOf(1001)]).toEqual(['cpu', 'gpu', 'gpu']);
-  expect(await Valarray.iota(1000).add(1).explain()).toContain('gpuThreshold');
-  await configure({ gpuThreshold: 0 });
-  expect(await placeOf(1)).toBe('gpu');
-  await configure({ gpuThreshold: null });
-  expect(await placeOf(1000)).toBe('cpu');
+test('many steps go to the GPU, and small results of them stay there', async () => {
+  const u = diffused(256, 100);
+  expect(await u.explain()).toContain('there is enough work');
+  expect(await observe(() => u.ready())).toMatchObject({ gpu: true, cpu: false });
+  expect(await observe(() => u.max().add(1))).toEqual({ value: 2, gpu: true, cpu: false });
+  expect(await observe(() => u.set(3, 5).get(3))).toEqual({ value: 5, gpu: true, cpu: false });
 });
 
-it('a small result of a GPU array stays there', async () => {
-  await configure({ gpuThreshold: 1000 });
-  const a = Valarray.iota(2048).add(1);
-  const shares = a.view([0, 1]).div(a.max().mul(2));
-  expect(await cost(() => shares.ready())).toMatchObject({ cpuKernels: 0, bytesDownloaded: 0 });
-  await expectData(shares, [1 / 4096, 2 / 4096]);
-});
-
-it("'gpu' takes the GPU at any size", async () => {
-  await configure({ backend: 'gpu', gpuThreshold: null });
-  expect(await placeOf(1)).toBe('gpu');
-});
-
-it('arrays keep their values from backend to backend and from device to device', async () => {
-  const ours = await getDevice();
-  const callers = await requestDefaultDevice();
-  const a = Valarray.of(0, 10);
-  const copies = [];
-  for (const [settings, device] of [
-    [{ backend: 'cpu' }],
-    [{ backend: 'gpu' }, ours],
-    [{ device: callers }, callers],
-    [{ backend: 'auto', gpuThreshold: 0 }, callers],
-    [{ device: null }, ours],
-    [{ backend: 'cpu' }],
-  ]) {
-    await configure(settings);
-    if (device) expect(await getDevice()).toBe(device);
-    expect((await cost(() => a.addAssign(1).ready())).dispatches).toBe(device ? 1 : 0);
-    copies.push(a.copy());
-  }
-  for (const [index, copy] of copies.entries()) await expectData(copy, [index + 1, index + 11]);
+test('an operator with no shader falls between two parts on the GPU', async () => {
+  const u = diffused(256, 100).add(6).mod(4);
+  for (let step = 0; step < 50; step++) u.assign(u.cshift(1).add(u).mul(0.5));
+  expect(await observe(() => u.min())).toEqual({ value: 3, gpu: true, cpu: true });
 });

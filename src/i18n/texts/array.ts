@@ -42,6 +42,10 @@ export const arrayTexts = {
     'BAD_ARGUMENT',
     '{operation}: the size of a mask view is not known at the call. Use "await view.copy()" in its place.',
   ],
+  notIterable: [
+    'BAD_ARGUMENT',
+    'Elements are read asynchronously. Use await a.data(), await a.toArray() or for await.',
+  ],
   notAPrimitive: [
     'BAD_ARGUMENT',
     "JavaScript's operators do not work on arrays and Scalars. Write a.add(b) for a + b, and await a Scalar for its number.",

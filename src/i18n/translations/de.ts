@@ -63,6 +63,9 @@ msgstr "{operation}: Alle Operanden sind einfache Zahlen. Machen Sie einen zum A
 msgid "maskHasNoSize"
 msgstr "{operation}: Die Größe einer Masken-View ist beim Aufruf nicht bekannt. Verwenden Sie stattdessen \"await view.copy()\"."
 
+msgid "notIterable"
+msgstr "Die Elemente werden asynchron gelesen. Verwenden Sie await a.data(), await a.toArray() oder for await."
+
 msgid "notAPrimitive"
 msgstr "Die Operatoren von JavaScript funktionieren nicht mit Arrays und Scalars. Schreiben Sie a.add(b) statt a + b, und holen Sie die Zahl eines Scalars mit await."
 

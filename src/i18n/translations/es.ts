@@ -63,6 +63,9 @@ msgstr "{operation}: todos los operandos son números simples. Convierta uno en 
 msgid "maskHasNoSize"
 msgstr "{operation}: el tamaño de una vista de máscara no se conoce en la llamada. Use \"await view.copy()\" en su lugar."
 
+msgid "notIterable"
+msgstr "Los elementos se leen de forma asíncrona. Use await a.data(), await a.toArray() o for await."
+
 msgid "notAPrimitive"
 msgstr "Los operadores de JavaScript no funcionan con arrays ni con Scalar. Escriba a.add(b) en vez de a + b, y use await para obtener el número de un Scalar."
 

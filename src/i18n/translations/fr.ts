@@ -63,6 +63,9 @@ msgstr "{operation} : tous les opérandes sont de simples nombres. Faites de l'u
 msgid "maskHasNoSize"
 msgstr "{operation} : la taille d'une vue par masque n'est pas connue lors de l'appel. Utilisez \"await view.copy()\" à sa place."
 
+msgid "notIterable"
+msgstr "Les éléments se lisent de façon asynchrone. Utilisez await a.data(), await a.toArray() ou for await."
+
 msgid "notAPrimitive"
 msgstr "Les opérateurs de JavaScript ne s'appliquent ni aux tableaux ni aux Scalar. Écrivez a.add(b) pour a + b, et utilisez await pour obtenir le nombre d'un Scalar."
 

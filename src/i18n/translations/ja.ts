@@ -63,6 +63,9 @@ msgstr "{operation}: すべてのオペランドが単なる数値です。い�
 msgid "maskHasNoSize"
 msgstr "{operation}: マスクビューのサイズは呼び出し時には分かりません。代わりに \"await view.copy()\" を使ってください。"
 
+msgid "notIterable"
+msgstr "要素は非同期に読み取られます。await a.data()、await a.toArray()、または for await を使ってください。"
+
 msgid "notAPrimitive"
 msgstr "JavaScript の演算子は配列や Scalar には使えません。a + b は a.add(b) と書き、Scalar の数値は await で取得してください。"
 

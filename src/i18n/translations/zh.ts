@@ -63,6 +63,9 @@ msgstr "{operation}：所有操作数都是普通数字。请将其中一个改�
 msgid "maskHasNoSize"
 msgstr "{operation}：调用时无法得知掩码视图的大小。请改用 \"await view.copy()\"。"
 
+msgid "notIterable"
+msgstr "元素是异步读取的。请使用 await a.data()、await a.toArray() 或 for await。"
+
 msgid "notAPrimitive"
 msgstr "JavaScript 的运算符不适用于数组和 Scalar。请将 a + b 写作 a.add(b)，并用 await 获取 Scalar 的数值。"
 
