@@ -1,4 +1,4 @@
-// For tests and benchmarks: forces one of the CPU's two ways to run a kernel, and counts the launches that each ran.
+// For tests and benchmarks: forces one of the CPU's two ways to run a kernel, and counts what each ran.
 
 export type Path = 'javascript' | 'wasm';
 

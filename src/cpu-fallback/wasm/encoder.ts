@@ -66,11 +66,16 @@ export const shuffle = (a: Code, b: Code, lanes: readonly number[]): Code => [
 export const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
-export type Compiled = (a: number, b: number, c: number, d: number) => number;
+export interface Compiled {
+  readonly module: WebAssembly.Module;
+  readonly run: (a: number, b: number, c: number, d: number) => number;
+}
+
+export const MAX_PAGES = 65536;
 
 /** The function has four `i32` parameters, then `locals`, and gives an `f64`. */
 export function compileFunction(
-  memory: WebAssembly.Memory,
+  { memory, shared }: { memory: WebAssembly.Memory; shared: boolean },
   locals: readonly number[],
   body: Code,
   host: (argument: number) => void = () => {},
@@ -80,13 +85,13 @@ export function compileFunction(
   const bytes = flatten([
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, [0x60, 1, I32, 0], [0x60, 4, I32, I32, I32, I32, 1, F64]),
-    section(2, [name('e'), name('h'), 0, 0], [name('e'), name('m'), 2, 0, 0]),
+    section(2, [name('e'), name('h'), 0, 0], [name('e'), name('m'), 2, shared ? [3, 0, leb(MAX_PAGES)] : [0, 0]]),
     section(3, 1),
     section(7, [name('f'), 0, 1]),
     section(10, sized([list(locals.map((type) => [1, type])), body, END])),
   ]);
   const module = new WebAssembly.Module(new Uint8Array(bytes));
-  return new WebAssembly.Instance(module, { e: { h: host, m: memory } }).exports.f as Compiled;
+  return { module, run: new WebAssembly.Instance(module, { e: { h: host, m: memory } }).exports.f as Compiled['run'] };
 }
 
 /** Names the locals of a function from `compileFunction` as they are first used. */

@@ -13,8 +13,9 @@ import type { Heap } from './heap.ts';
 import { arrayEntry, blockAt, MAX_SLOTS, SCALAR_BLOCKS } from './layout.ts';
 import { BY_ONE, beginRun, directTarget, startOf } from './runs.ts';
 
-export interface Generated {
-  readonly run: w.Compiled;
+export interface Generated extends w.Compiled {
+  /** Set if threads can share the loop: how many positions past its end a call may touch. */
+  readonly spill: number | undefined;
   readonly constants: readonly number[];
   /** How many blocks it leaves the sink's operands in: none if it writes the output itself. */
   readonly blocks: number;
@@ -41,9 +42,13 @@ export function generate(heap: Heap, kernel: Kernel, advance: readonly number[])
   });
   if (kernel.params.length + constants.length > MAX_SLOTS) return;
 
-  // After a run of a scatter or of a tile come elements that no later run writes, so they are saved and put back.
+  // After a run of a scatter, a tile or a seam come elements that no later run writes, so they are saved and put back.
+  const { sink } = kernel;
   const halves = results[0].wide ? 2 : 1;
-  const keepsNeighbours = target !== undefined && (kernel.sink.kind === 'scatter' || Math.max(...advance) > BY_ONE);
+  const cutsRuns = advance.slice(1).some(Boolean);
+  const shareable = heap.shared && sink.kind === 'store' && body.scalars.length === 0;
+  const keepsNeighbours =
+    target !== undefined && (sink.kind === 'scatter' || Math.max(...advance) > BY_ONE || (shareable && cutsRuns));
   const saved = w.times(keepsNeighbours ? groups * halves : 0, (at) => locals.of(`saved${at}`));
   const end = w.add(output, w.mul(w.add(get(startOf(locals, target ?? 0)), get(length)), int(4 * halves)));
   const run = [
@@ -74,7 +79,6 @@ export function generate(heap: Heap, kernel: Kernel, advance: readonly number[])
     }
     loops[which](body.scalars[which][1]);
   };
-  const { sink } = kernel;
   const count = w.sub(get(TO), get(FROM));
   const code = [
     body.oncePerCall,
@@ -84,7 +88,8 @@ export function generate(heap: Heap, kernel: Kernel, advance: readonly number[])
       : w.ZERO_F64,
   ];
   return {
-    run: w.compileFunction(heap.memory, locals.types, code, host),
+    ...w.compileFunction(heap, locals.types, code, host),
+    spill: shareable ? (cutsRuns ? 4 * groups : 0) : undefined,
     constants,
     blocks: target === undefined ? results.length : 0,
   };

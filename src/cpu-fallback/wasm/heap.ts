@@ -1,7 +1,7 @@
 // The one WebAssembly memory that large arrays live in. Growing it detaches every view, so views are made afresh.
 import { Allocator } from '../allocator.ts';
 import { type Block, createBlock } from '../block.ts';
-import { compileFunction, times, V128, ZERO_F64 } from './encoder.ts';
+import { compileFunction, MAX_PAGES, times, V128, ZERO_F64 } from './encoder.ts';
 import { BLOCKS, blockAt, HEAP_BASE, LANE_NUMBERS, SLACK } from './layout.ts';
 
 const PAGE = 65536;
@@ -12,14 +12,19 @@ const CACHE_LINE = 64;
 const footprint = (bytes: number): number => Math.ceil(bytes / CACHE_LINE) * CACHE_LINE + SLACK;
 
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: Math.ceil(HEAP_BASE / PAGE) });
+  readonly memory: WebAssembly.Memory;
+  /** Whether workers can use it too. */
+  readonly shared: boolean;
   readonly #allocator = new Allocator(HEAP_BASE);
   /** Views of the fixed area. */
   fixed!: DataView;
   bits!: Int32Array;
   blocks!: readonly Block[];
 
-  constructor() {
+  constructor(shared: boolean) {
+    const initial = Math.ceil(HEAP_BASE / PAGE);
+    this.memory = new WebAssembly.Memory(shared ? { initial, maximum: MAX_PAGES, shared } : { initial });
+    this.shared = shared;
     this.#makeViews();
     this.bits.set([0, 1, 2, 3], LANE_NUMBERS);
   }
@@ -59,6 +64,15 @@ export class Heap {
   }
 }
 
+function createHeap(): Heap {
+  try {
+    return new Heap(!!globalThis.crossOriginIsolated);
+  } catch {
+    // A shared memory reserves its largest size at once, which a small device may refuse.
+    return new Heap(false);
+  }
+}
+
 let current: Heap | false | undefined;
 
 /**
@@ -68,8 +82,8 @@ let current: Heap | false | undefined;
 export function currentHeap(): Heap | false {
   if (current === undefined) {
     try {
-      current = new Heap();
-      compileFunction(current.memory, [V128], ZERO_F64);
+      current = createHeap();
+      compileFunction(current, [V128], ZERO_F64);
     } catch {
       current = false;
     }

@@ -14,6 +14,12 @@ import { planTiles } from './tiles.ts';
 const BATCH = 16 * BLOCK;
 /** One kernel is compiled again for each pattern of strides and row lengths that it meets. */
 const MAX_VARIANTS = 8;
+/** Below this, waking a worker takes about as long as the loop. */
+const LEAST_SHARED_LENGTH = 2 ** 19;
+
+/** Until it has loaded, and if it never does, this thread works alone. */
+let workers: typeof import('./workers.ts') | undefined;
+let requested = false;
 
 type Variants = Map<string, Generated | undefined>;
 
@@ -67,8 +73,13 @@ export function launchWasm(launch: Launch): Evaluator | undefined {
   const pitch = planTiles(launch, advance);
   const generated = functionFor(heap, launch.kernel, advance);
   if (!generated) return;
-  const { run, constants, blocks } = generated;
+  const { run, constants, blocks, spill } = generated;
   writeArguments(heap, launch, arrays, constants);
+  if (spill !== undefined && !pitch && launch.length >= LEAST_SHARED_LENGTH) {
+    if (!requested) import('./workers.ts').then((loaded) => (workers = loaded)).catch(() => {});
+    requested = true;
+    if (workers) return workers.shareLoop(heap.memory, generated, launch.length, spill);
+  }
 
   return {
     results: heap.blocks.slice(0, blocks),
