@@ -30,7 +30,7 @@ const browser: TestProjectInlineConfiguration = {
 
 const wgpu: TestProjectInlineConfiguration = {
   extends: true,
-  test: { name: 'wgpu', include: [CONFORMANCE], exclude: [IN_BROWSER] },
+  test: { name: 'wgpu', include: [CONFORMANCE, 'tests/gpu/{tilings,grids,faults}.browser.test.ts'] },
 };
 
 export default defineConfig({

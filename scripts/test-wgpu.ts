@@ -1,5 +1,5 @@
 // `npm run test:wgpu`: Vitest under Deno, whose WebGPU is wgpu and naga, as in Firefox. vite.config.ts then selects
-// the conformance suite. Further arguments go to Vitest.
+// the tests that suit it. Further arguments go to Vitest.
 import { tmpdir } from 'node:os';
 import { run } from './setup/system.js';
 

@@ -81,7 +81,8 @@ export class Body {
   }
 
   #param(place: number): string {
-    return `${this.#inMemory ? '' : 'params.'}values[${place >> 2}].${LANE_NAMES[place & 3]}`;
+    const word = `values[${place >> 2}].${LANE_NAMES[place & 3]}`;
+    return this.#inMemory ? word : this.#let(`params.${word}`, this.before);
   }
 
   #compute(step: Step, ref: Ref): string {

@@ -13,10 +13,10 @@ import { NEEDS_RARE_PATH } from './wgsl-target.ts';
  * SwiftShader is slow to read a uniform, and spills the values being computed if parameters take the registers. The
  * store at an index that it cannot foresee, always 0, keeps the copy in memory.
  */
-const COPY_PARAMS = ['var values = params.values;', 'values[p.first & 1] = values[0];'];
+const COPY_PARAMS = ['var values = params.values;', 'values[p.first & 1].x = values[0].x;'];
 
 export function writeShader(program: Program, variant: Variant, tiling: Tiling): string {
-  const copiesParams = tiling.emulated && program.params.length > 0;
+  const copiesParams = tiling.emulated && (program.params.length > 1 || program.repeat !== undefined);
   const body = new Body(program, variant, copiesParams);
   const { output, lines } = writeSink(body, tiling);
   const lengths = ['out', ...program.inputs.map((_, input) => `in${input}`)].map((name) => `arrayLength(&${name})`);
@@ -34,7 +34,8 @@ export function writeShader(program: Program, variant: Variant, tiling: Tiling):
     ...body.helpers.values(),
     `@compute @workgroup_size(${tiling.workgroupSize})`,
     ...block('fn main(@builtin(global_invocation_id) invocation: vec3u)', [
-      'let p = params.header;',
+      // Field by field, so that the compiler can drop the unused ones.
+      `let p = Header(${HEADER.map((name) => `params.header.${name}`).join(', ')});`,
       'let id = invocation.x;',
       'let vectors = (p.count + 3) >> 2;',
       // No binding is empty. But each access is clamped to the length, which SwiftShader finds by a slow division

@@ -7,7 +7,7 @@ const LANE = vec4u(0, 1, 2, 3);
 const SIGN = 0x80000000u;
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
-  let p = params.header;
+  let p = Header(params.header.first, params.header.count, params.header.skip, params.header.invocations, params.header.each, params.header.start, params.header.span, params.header.pitch);
   let id = invocation.x;
   let vectors = (p.count + 3) >> 2;
   if ((id >= p.invocations) | ((arrayLength(&out) | arrayLength(&in0)) == 0)) { return; }
@@ -17,7 +17,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let end = min(v + p.each, p.pitch);
   let step = 1u;
   var values = params.values;
-  values[p.first & 1] = values[0];
+  values[p.first & 1].x = values[0].x;
   let t0 = top * p.pitch;
   loop {
     let t1 = t0 + v;

@@ -8,7 +8,7 @@ const LANE = vec4u(0, 1, 2, 3);
 const SIGN = 0x80000000u;
 @compute @workgroup_size(128)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
-  let p = params.header;
+  let p = Header(params.header.first, params.header.count, params.header.skip, params.header.invocations, params.header.each, params.header.start, params.header.span, params.header.pitch);
   let id = invocation.x;
   let vectors = (p.count + 3) >> 2;
   if ((id >= p.invocations) | ((arrayLength(&out) | arrayLength(&in0) | arrayLength(&in1)) == 0)) { return; }
