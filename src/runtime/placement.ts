@@ -67,9 +67,9 @@ function gpuCandidates(nodes: readonly Node[]): Choices {
     if (backend === 'gpu') return "the backend is 'gpu'";
     const size = extentOf(node);
     if (gpuThreshold !== null && size >= gpuThreshold) return 'its size reaches gpuThreshold';
-    if (node.inputs.some(isThere)) return 'its input is there';
     const pays = size >= LEAST_GPU_SIZE && size * (work?.get(size) ?? 0) >= ROUND_TRIP_WORK;
-    return pays ? 'there is enough work to pay for the trip' : undefined;
+    if (pays) return 'there is enough work to pay for the trip';
+    return node.inputs.some(isThere) ? 'its input is there' : undefined;
   };
   for (const node of nodes) chosen.push(choose(node));
   return chosen;
