@@ -25,9 +25,9 @@ export const TILINGS = {
     workgroupSize: 32,
     interleaved: false,
     invocations: 512,
-    vectors: 256,
+    vectors: 1024,
     tiles: 256,
-    spread: 16,
+    spread: 32,
     fold: 256,
   },
   // A GPU wants coalesced access, and enough invocations to hide the latency of memory.
