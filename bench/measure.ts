@@ -28,6 +28,8 @@ export interface Pace {
   readonly quick?: boolean;
 }
 
+/** Milliseconds of repeats in each pass of a short run's warm-up. */
+const WARM_UP = 100;
 const ROUNDS = { least: 3, quick: 5, most: 15 };
 /** A contender that has had its least rounds stops once its turns have taken this long, in milliseconds. */
 const BUDGET = 2000;
@@ -116,8 +118,8 @@ class Lane {
       if (fastest < best) [best, this.#variant] = [fastest, name];
     }
     // Twice, because the engine optimises a short run while it is repeated.
-    for (let pass = 0; pass < 2 && best < SHORTEST_SAMPLE / 2; pass++) {
-      best = await this.#time(variants[this.#variant], Math.ceil((5 * SHORTEST_SAMPLE) / Math.max(best, 0.01)));
+    for (let pass = 0; pass < 2 && best < WARM_UP / 2; pass++) {
+      best = await this.#time(variants[this.#variant], Math.ceil(WARM_UP / Math.max(best, 0.01)));
       this.#repeats = repeatsFor(best);
     }
   }

@@ -129,6 +129,9 @@ export class Node {
 /** A constant or a count, which costs less to make again in each kernel than to load. */
 export const isGenerated = (node: Node): boolean => node.inputs.length === 0 && !node.stored;
 
+/** Neither stored nor generated. */
+export const isPending = (node: Node): boolean => node.inputs.length > 0;
+
 /** The number of positions that the node's own kernel runs over. */
 export function lengthOf(node: Node): number {
   const { recipe } = node;

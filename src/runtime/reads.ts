@@ -74,18 +74,18 @@ export function withStorage<T>(
 
 /** Values that the user holds, with more deferred work behind them than this, are computed unasked. */
 const MAX_BACKLOG = 4096;
-const overdue = new Set<Node>();
+let overdue: Node[] = [];
 
 /** Bounds the graph of a loop that never reads. The newest value is enough: the others lead to it or come up again. */
 export function noteHeld(node: Node): void {
   if (node.backlog <= MAX_BACKLOG) return;
-  if (overdue.size === 0) {
+  if (overdue.length === 0) {
     queueMicrotask(() => {
-      const newest = [...overdue].findLast((candidate) => candidate.refs > 0);
-      overdue.clear();
+      const newest = overdue.findLast((candidate) => candidate.refs > 0);
+      overdue = [];
       // A read that depends on the failure will meet it again.
       if (newest) computed(newest, () => [undefined]).catch(() => {});
     });
   }
-  overdue.add(node);
+  overdue.push(node);
 }

@@ -1,7 +1,7 @@
 // Decides which nodes get a kernel and a storage of their own; the rest are computed inside their reader's kernel.
 // It walks from the newest node to the oldest, so it knows all of a node's readers when it comes to the node, and the
 // same structure is always cut in the same places.
-import { isGenerated, type Node } from '../node.ts';
+import { isGenerated, isPending, type Node } from '../node.ts';
 
 /** From this weight on, a kernel ends where a single value crosses the cut. At the hard limit it ends anywhere. */
 const SOFT_WEIGHT = 96;
@@ -41,7 +41,8 @@ function weightOf({ recipe, inputs }: Node): number {
 
 function hasRoom(group: Group, node: Node, weight: number): boolean {
   if (group.weight + weight > HARD_WEIGHT) return false;
-  if (group.weight >= SOFT_WEIGHT && group.undecided === 1) return false;
+  // A node with nothing pending behind it would be a kernel of one operation.
+  if (group.weight >= SOFT_WEIGHT && group.undecided === 1 && node.inputs.some(isPending)) return false;
   let loads = group.loads.length - 1;
   for (const input of node.inputs) if (!isGenerated(input) && !group.loads.includes(input)) loads++;
   return loads <= group.maxInputs;

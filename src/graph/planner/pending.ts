@@ -2,7 +2,7 @@
 //
 // Nothing tells a dropped temporary from a variable that will be used again, so what to keep is a guess. A wrong guess
 // costs memory or a recomputation, never a wrong value.
-import { isGenerated, type Node } from '../node.ts';
+import { isGenerated, isPending, type Node } from '../node.ts';
 
 /** Caps on the guesses of one flush, which bound what a long synchronous loop can leave behind. */
 const MAX_REACHED_AGAIN = 16;
@@ -39,7 +39,7 @@ export function findPending(root: Node): Pending {
   // The iterator also visits what is added on the way.
   for (const { recipe, inputs, guards } of found) {
     if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored) find(recipe.base);
-    for (const input of inputs) if (input.inputs.length > 0) find(input);
+    for (const input of inputs) if (isPending(input)) find(input);
     for (const guard of guards) want(guard);
   }
   return { nodes: numbered(found.sort((a, b) => a.id - b.id)), wanted };
@@ -53,7 +53,7 @@ export function chooseKept({ nodes, wanted }: Pending): Set<Node> {
   for (const node of nodes) {
     if (node.assigned && !isGenerated(node)) assigned.push(node);
     if (node.reached) continue;
-    for (const input of node.inputs) if (input.reached && !input.stored && !isGenerated(input)) reachedAgain.add(input);
+    for (const input of node.inputs) if (input.reached && isPending(input)) reachedAgain.add(input);
   }
   return new Set([...wanted, ...[...reachedAgain].slice(-MAX_REACHED_AGAIN), ...assigned.slice(-MAX_ASSIGNED)]);
 }
