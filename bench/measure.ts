@@ -30,7 +30,7 @@ export interface Pace {
 
 /** Milliseconds of repeats in each pass of a short run's warm-up. */
 const WARM_UP = 100;
-const ROUNDS = { least: 3, quick: 5, most: 15 };
+const ROUNDS = { least: 3, quick: 5, most: 41 };
 /** A contender that has had its least rounds stops once its turns have taken this long, in milliseconds. */
 const BUDGET = 2000;
 /** Shorter runs are repeated to fill about this many milliseconds, and the last of them is checked. */

@@ -35,12 +35,16 @@ test('a contender that goes wrong after its warm-up, throws or sits out gets no 
     const run = async () => ({ ...inHand([value()]), milliseconds: 7 });
     return { name, answer, enter: async () => ({ variants: { run } }) };
   };
-  let runs = 0;
+  // Contenders warm up in order, so the next one's first run comes after this one's warm-up.
+  let warm = false;
   const results = await compare(
     [
       runner('right', () => 1),
-      runner('late', () => (++runs === 6 ? 2 : 1)),
-      runner('throwing', () => JSON.parse('{')),
+      runner('late', () => (warm ? 2 : 1)),
+      runner('throwing', () => {
+        warm = true;
+        return JSON.parse('{');
+      }),
       { name: 'absent', answer, enter: async () => 'cannot' },
     ],
     { quick: true },

@@ -8,15 +8,18 @@ import type { Step } from './step.ts';
 const MAX_POSITIONS_TIMES_TURNS = 1 << 24;
 const MAX_TURNS = 1024;
 
-const ELEMENTWISE = ['position', 'param', 'uniform', 'operator'];
-
-const isElementwise = ({ code, sink }: Kernel): boolean =>
+/** Whether each element of the result depends on no other element of the carried input. */
+const isElementwise = ({ code, sink }: Kernel, carried: number): boolean =>
   sink.kind === 'store' &&
-  code.every((step) => (step.kind === 'load' ? step.at === 0 : ELEMENTWISE.includes(step.kind)));
+  code.every((step) => {
+    if (step.kind === 'load') return step.at === 0;
+    if (step.kind === 'uniform') return step.input !== carried;
+    return step.kind === 'position' || step.kind === 'param' || step.kind === 'operator';
+  });
 
 /** The input by which `next` takes the result of `step`, if it is otherwise the same step and the only reader. */
 function carriedInput(step: Step, next: Step | undefined): number {
-  if (next?.kernel !== step.kernel || !step.onGpu || !next.onGpu || step.keep || step.node.size === 1) return -1;
+  if (next?.kernel !== step.kernel || !step.onGpu || !next.onGpu || step.keep) return -1;
   const carried = next.inputs.indexOf(step.node);
   const repeats =
     next.lastReads.includes(step.node) &&
@@ -46,7 +49,7 @@ export function rollRepeats(steps: readonly Step[]): Step[] {
   for (let first = 0, last = 0; first < steps.length; first = ++last) {
     const { kernel, node } = steps[first];
     const carried = carriedInput(steps[first], steps[first + 1]);
-    if (carried >= 0 && isElementwise(kernel)) {
+    if (carried >= 0 && isElementwise(kernel, carried)) {
       const turns = Math.min(MAX_TURNS, MAX_POSITIONS_TIMES_TURNS / node.size);
       while (last - first + 2 <= turns && carriedInput(steps[last], steps[last + 1]) === carried) last++;
     }
