@@ -7,9 +7,10 @@ const MOST = 12;
 
 type Case = readonly [WorkloadName, grows: 'size' | 'steps', { size: number; steps?: number }];
 
+/** A server's last cache holds tens of MiB, and the smaller size must already be past it. */
 const CASES: readonly Case[] = [
-  ['axpy', 'size', { size: 2 ** 22 }],
-  ['dot', 'size', { size: 2 ** 22 }],
+  ['axpy', 'size', { size: 2 ** 23 }],
+  ['dot', 'size', { size: 2 ** 23 }],
   ['heat', 'steps', { size: 512 ** 2, steps: 20 }],
   ['logistic', 'steps', { size: 2 ** 14, steps: 500 }],
 ];
