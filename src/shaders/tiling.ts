@@ -28,7 +28,7 @@ export const TILINGS = {
     vectors: 1024,
     tiles: 256,
     spread: 32,
-    fold: 256,
+    fold: 1024,
   },
   // A GPU wants coalesced access, and enough invocations to hide the latency of memory.
   hardware: {
