@@ -17,12 +17,18 @@ function orOutOfMemory<T>({ size, dtype }: Storage, allocate: () => T): T {
 }
 
 const MAX_SPARES = 4;
-/** Large plain arrays that were released. Fresh pages cost more than most kernels, but the collector may take these. */
-const spares: WeakRef<Int32Array>[] = [];
+/** Plain arrays that were released. A new one costs more than most kernels on it. The collector may take large ones. */
+const spares: Pick<WeakRef<Int32Array>, 'deref'>[] = [];
 
 function plainArray(bytes: number): Int32Array {
-  const spare = bytes > SMALL_BYTES ? spares.findIndex((array) => array.deref()?.byteLength === bytes) : -1;
+  const spare = spares.findIndex((array) => array.deref()?.byteLength === bytes);
   return (spare >= 0 && spares.splice(spare, 1)[0].deref()) || new Int32Array(bytes / 4);
+}
+
+function setAside(array: Int32Array): void {
+  if (spares.push(array.byteLength > SMALL_BYTES ? new WeakRef(array) : { deref: () => array }) > MAX_SPARES) {
+    spares.shift();
+  }
 }
 
 export class CpuStorage implements Storage {
@@ -72,9 +78,9 @@ export class CpuStorage implements Storage {
   }
 
   release(): void {
-    if (this.#released || this.bytes <= SMALL_BYTES) return;
+    if (this.#released) return;
     this.#released = true;
     this.heap?.give(this.address, this.bytes);
-    if (this.#plain && spares.push(new WeakRef(this.#plain)) > MAX_SPARES) spares.shift();
+    if (this.#plain) setAside(this.#plain);
   }
 }
