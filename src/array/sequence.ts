@@ -1,6 +1,8 @@
 // The reading half of an array, which views with a size share.
+
 import { mapped, operate, range, rotate, scan, shift, sum } from '../graph/build.ts';
 import type { DataOf, DType } from '../graph/dtype.ts';
+import { ignore } from '../graph/eventually.ts';
 import type { Node } from '../graph/node.ts';
 import { failure } from '../i18n/errors.ts';
 import { read } from '../runtime/reads.ts';
@@ -58,7 +60,7 @@ export abstract class Sequence<D extends DType = 'float32'> extends Expression<D
     const { dtype } = this;
     const reading = read(this[VALUE]('for await'));
     // The loop meets a failure; an iterator that is never used has nobody to tell.
-    reading.catch(() => {});
+    reading.catch(ignore);
     return (async function* () {
       for (const word of await reading) yield fromElement(word, dtype);
     })();

@@ -1,13 +1,13 @@
 // The GPU as the runtime sees it. Calls take turns, and each finds its memory and shaders before it adds a command.
 import type { Backend, Eventually, Launch, Storage } from '../graph/backend.ts';
 import type { DType, Words } from '../graph/dtype.ts';
+import { after, all, Turns } from '../graph/eventually.ts';
 import type { Kernel } from '../graph/kernel.ts';
 import { failure } from '../i18n/errors.ts';
 import { writeShader } from '../shaders/shader.ts';
 import { TILINGS, type Tiling } from '../shaders/tiling.ts';
 import type { Copy, Fallible } from './batch.ts';
 import { Downloads } from './downloads.ts';
-import { after, all, Turns } from './eventually.ts';
 import { BRIEFLY, Loss, type Problem, workFailure } from './faults.ts';
 import { Pipelines } from './pipelines.ts';
 import { type Geometry, type Pass, Plan, powerOfTwoBelow } from './plan.ts';

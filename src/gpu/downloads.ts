@@ -2,10 +2,10 @@
 // reads at once need much memory.
 import type { Eventually } from '../graph/backend.ts';
 import { DTYPES, type Words } from '../graph/dtype.ts';
+import { after, ignore } from '../graph/eventually.ts';
 import { counters } from '../graph/stats.ts';
 import { failure } from '../i18n/errors.ts';
 import type { Fallible } from './batch.ts';
-import { after, ignore } from './eventually.ts';
 import { type Loss, reasonOf, workFailure } from './faults.ts';
 import { STAGING } from './pool.ts';
 import type { Scheduler } from './scheduler.ts';

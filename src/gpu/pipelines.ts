@@ -1,12 +1,12 @@
 // Compiles programs, without blocking and side by side, and keeps those used most recently.
 import type { Eventually } from '../graph/backend.ts';
+import { ignore } from '../graph/eventually.ts';
 import { counters } from '../graph/stats.ts';
 import { failure } from '../i18n/errors.ts';
 import { HEADER, type Program, paramVectors } from '../shaders/program.ts';
 import { writeShader } from '../shaders/shader.ts';
 import type { Tiling } from '../shaders/tiling.ts';
 import type { Variant } from '../shaders/variant.ts';
-import { ignore } from './eventually.ts';
 import { reasonOf, watch } from './faults.ts';
 
 const CAPACITY = 512;

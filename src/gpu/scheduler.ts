@@ -1,8 +1,8 @@
 // Gathers commands into few submits, keeps the GPU's queue short, and finds out which values a failed submit spoilt.
 import type { Eventually } from '../graph/backend.ts';
+import { ignore } from '../graph/eventually.ts';
 import { counters } from '../graph/stats.ts';
 import { Batch, type Copy, type Dispatch, type Fallible } from './batch.ts';
-import { ignore } from './eventually.ts';
 import { type Problem, watch, workFailure } from './faults.ts';
 import type { Pipeline } from './pipelines.ts';
 import { Pool, type PoolUser, UNIFORM } from './pool.ts';

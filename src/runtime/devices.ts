@@ -1,6 +1,8 @@
 // Finds the GPU when it is first needed, and again after it is lost.
+
 import { findAdapter, isSoftware } from '../gpu/adapter.ts';
 import type { GpuBackend } from '../gpu/index.ts';
+import { ignore } from '../graph/eventually.ts';
 import { failure } from '../i18n/errors.ts';
 import { settings } from './settings.ts';
 
@@ -29,7 +31,7 @@ export function currentGpu(): GpuBackend | undefined {
 
 async function openGpu(softwareWillDo: boolean): Promise<GpuBackend | undefined> {
   // Where any adapter will do, the code arrives while the browser looks for one. A failure comes up again below.
-  if (softwareWillDo && globalThis.navigator?.gpu) loadGpu().catch(() => {});
+  if (softwareWillDo && globalThis.navigator?.gpu) loadGpu().catch(ignore);
   const adapter = await findAdapter();
   adapterKind = !adapter ? 'none' : isSoftware(adapter.info) ? 'software' : 'hardware';
   if (!adapter || (adapterKind === 'software' && !softwareWillDo)) return undefined;

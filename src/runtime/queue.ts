@@ -1,5 +1,7 @@
 // Flushes, reads and changes of settings take turns in the order they were asked for.
+
 import type { Eventually } from '../graph/backend.ts';
+import { ignore } from '../graph/eventually.ts';
 import { nextTask } from '../graph/next-task.ts';
 
 /** Finalizers run only between tasks, and a loop of awaited reads may never leave its task by itself. */
@@ -8,8 +10,6 @@ const TURNS_PER_TASK = 1024;
 
 let last: Promise<unknown> = Promise.resolve();
 let debt = 0;
-
-const ignore = (): void => {};
 
 /** Notes memory that only a finalizer may give back. */
 export function noteKept(bytes: number): void {

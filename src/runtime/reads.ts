@@ -1,6 +1,8 @@
 // All the ways of asking for a node's value. Each holds the node from the call on, so no later write can change it.
+
 import type { Eventually, Storage } from '../graph/backend.ts';
 import type { Words } from '../graph/dtype.ts';
+import { ignore } from '../graph/eventually.ts';
 import { faultIn } from '../graph/guards.ts';
 import { release, retain } from '../graph/lifetime.ts';
 import type { Node } from '../graph/node.ts';
@@ -21,7 +23,7 @@ async function computed<T>(node: Node, begin: () => Eventually<[Eventually<T>]>)
       await flush(node);
       const begun = await begin();
       // It is awaited a few microtasks from now, and must not count as unhandled until then.
-      if (begun[0] instanceof Promise) begun[0].catch(() => {});
+      if (begun[0] instanceof Promise) begun[0].catch(ignore);
       return begun;
     } finally {
       release(node);
@@ -84,7 +86,7 @@ export function noteHeld(node: Node): void {
       const newest = overdue.findLast((candidate) => candidate.refs > 0);
       overdue = [];
       // A read that depends on the failure will meet it again.
-      if (newest) computed(newest, () => [undefined]).catch(() => {});
+      if (newest) computed(newest, () => [undefined]).catch(ignore);
     });
   }
   overdue.push(node);

@@ -6,7 +6,7 @@ import { OPERATORS, type OperatorName } from '../graph/operators.ts';
 import { type Lanes, NEEDS_RARE_PATH, read, WgslTarget } from './wgsl-target.ts';
 
 /** The WGSL type of four elements of any type. */
-export const LANES = 'vec4u';
+const LANES = 'vec4u';
 
 /** WGSL's own form of a float32 function or of division, if the operator is one. */
 function builtIn(target: WgslTarget, name: OperatorName, args: readonly Lanes[], operand: DType): Lanes | undefined {

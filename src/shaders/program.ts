@@ -1,6 +1,6 @@
 // What one shader computes: a planner's kernel, or one of the steps that a kernel needing several passes is cut into.
 import type { DType } from '../graph/dtype.ts';
-import type { Instruction, Reduction, Ref, Repeat, ScatterMode } from '../graph/kernel.ts';
+import type { Instruction, Kernel, Reduction, Ref, ScatterMode } from '../graph/kernel.ts';
 import { OPERATORS } from '../graph/operators.ts';
 
 export type Step =
@@ -34,15 +34,9 @@ export type ProgramSink =
   /** Copies `input[value]` to a slot, at the positions where that element is in the page which is bound. */
   | { readonly kind: 'gather'; readonly value: Ref; readonly input: number; readonly slot: number };
 
-export interface Program {
-  /** Equal keys mean equal programs. */
-  readonly key: string;
-  readonly inputs: readonly DType[];
-  readonly params: readonly DType[];
+export interface Program extends Omit<Kernel, 'code' | 'sink'> {
   readonly code: readonly Step[];
   readonly sink: ProgramSink;
-  readonly repeat?: Repeat;
-  readonly fastMath: boolean;
 }
 
 /** The words that come before a program's own parameters. */

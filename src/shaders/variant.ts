@@ -3,7 +3,7 @@
 import { isLight, type Program, type Step } from './program.ts';
 
 /** How a map of the position itself lies on the grid. Each form is a special case of the first. */
-export const ON_ROW = 1;
+const ON_ROW = 1;
 /** Its four lanes are one vector in memory. */
 export const ALIGNED = 2;
 /** One lane of four rows is one vector in memory, as in a transpose. */

@@ -1,5 +1,7 @@
 // The WebAssembly path: finds or compiles a kernel's function, and lays a launch's arguments out in memory.
+
 import type { Launch } from '../../graph/backend.ts';
+import { ignore } from '../../graph/eventually.ts';
 import type { Kernel } from '../../graph/kernel.ts';
 import { BLOCK, type Evaluator } from '../block.ts';
 import { cpuPaths } from '../paths.ts';
@@ -76,7 +78,7 @@ export function launchWasm(launch: Launch): Evaluator | undefined {
   const { run, constants, blocks, spill } = generated;
   writeArguments(heap, launch, arrays, constants);
   if (spill !== undefined && !pitch && launch.length >= LEAST_SHARED_LENGTH) {
-    if (!requested) import('./workers.ts').then((loaded) => (workers = loaded)).catch(() => {});
+    if (!requested) import('./workers.ts').then((loaded) => (workers = loaded)).catch(ignore);
     requested = true;
     if (workers) return workers.shareLoop(heap.memory, generated, launch.length, spill);
   }

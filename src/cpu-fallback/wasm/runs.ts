@@ -6,7 +6,7 @@ import { add, type Code, divide, get, I32, type Locals, least, mul, remainder, s
 import { slotAt } from './layout.ts';
 
 /** How an instruction advances within a run: it must be computed lane by lane, by one, or by its last stride. */
-export const IRREGULAR = 0;
+const IRREGULAR = 0;
 export const BY_ONE = 1;
 export const BY_STRIDE = 2;
 /** By its last stride, and by one from each row of a tile to the next. */

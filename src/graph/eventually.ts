@@ -1,5 +1,5 @@
 // Work that waits only when it has to, so that a long run of small kernels makes no promises.
-import type { Eventually } from '../graph/backend.ts';
+import type { Eventually } from './backend.ts';
 
 export function after<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
   return value instanceof Promise ? value.then(next) : next(value);
