@@ -39,9 +39,10 @@ interface Tiling {
 }
 
 const inRuns = (vectors: number): Tiling => ({ vectors, place: `id * ${vectors} + k` });
-const interleaved = (vectors: number): Tiling => ({
+/** Each `among` neighbouring invocations take turns. */
+const interleaved = (vectors: number, among = WORKGROUP): Tiling => ({
   vectors,
-  place: `(id / ${WORKGROUP} * ${vectors} + k) * ${WORKGROUP} + id % ${WORKGROUP}`,
+  place: `((id >> ${Math.log2(among)}) * ${vectors} + k) * ${among} + (id & ${among - 1})`,
 });
 
 function variants<T>(choices: Record<string, T>, plan: (choice: T) => Plan): Record<string, Plan> {
@@ -54,6 +55,7 @@ function elementwise(size: number, expression: string): Record<string, Plan> {
     '4 interleaved': interleaved(4),
     'runs of 64': inRuns(64),
     'runs of 512': inRuns(512),
+    '512 in fours': interleaved(512, 4),
   };
   return variants(tilings, ({ vectors, place }) => {
     const body = `for (var k = 0u; k < ${vectors}; k++) {
@@ -69,15 +71,20 @@ function elementwise(size: number, expression: string): Record<string, Plan> {
 /** Each invocation leaves a sum of its own, with no barrier. Then one workgroup adds those up. */
 function dot({ size }: Shape): Record<string, Plan> {
   return variants(
-    { '64 interleaved': interleaved(64), 'runs of 256': inRuns(256), 'runs of 1024': inRuns(1024) },
+    {
+      '64 interleaved': interleaved(64),
+      'runs of 256': inRuns(256),
+      'runs of 1024': inRuns(1024),
+      '1024 in fours': interleaved(1024, 4),
+    },
     ({ vectors, place }) => {
       const sums = size / 4 / vectors;
-      const partial = `var sum = vec4f();
+      const partial = `var sum = 0.0;
       for (var k = 0u; k < ${vectors}; k++) {
         let i = ${place};
-        sum += x[i] * y[i];
+        sum += dot(x[i], y[i]);
       }
-      out[id] = sum;`;
+      out[id] = vec4f(sum, 0, 0, 0);`;
       const total = `var sum = vec4f();
       for (var k = 0u; k < ${sums / WORKGROUP}; k++) { sum += x[k * ${WORKGROUP} + id]; }
       sums[id] = sum;

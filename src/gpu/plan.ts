@@ -107,13 +107,22 @@ export class Plan implements StageContext {
     for (let first = 0; first < length; first += chunk) {
       const count = Math.min(chunk, length - first);
       const invocations = rows ? (count / 4 / pitch / rows) * Math.ceil(pitch / each) : Math.ceil(count / 4 / each);
-      const skip = (first % pageSize) / 4;
+      const done = first % pageSize;
       const pageAt = (storage: GpuStorage, element: number): Page => [
         storage,
         Math.min(Math.floor(element / pageSize), storage.spans.length - 1),
       ];
       const add = (program: Program, to: Page, start: number, span: number, replacement?: Page): void => {
-        const header: Header = { first, count, skip, invocations, each, start, span, pitch };
+        const header: Header = {
+          first: first - done,
+          count: done + count,
+          skip: done / 4,
+          invocations,
+          each,
+          start,
+          span,
+          pitch,
+        };
         const from = inputs.map((storage, input) => {
           if (replacement && gathering?.replaced.has(input)) return replacement;
           return pageAt(storage, sink.kind === 'scan' && sink.carries === input ? first / this.run : first);
@@ -147,7 +156,7 @@ export class Plan implements StageContext {
         const element = (first / this.run) * width;
         add(program, pageAt(output, element), (element % pageSize) / width, 0, gathered);
       } else {
-        add(program, pageAt(output, first), skip, pageSize, gathered);
+        add(program, pageAt(output, first), 0, pageSize, gathered);
       }
     }
   }

@@ -8,6 +8,9 @@ import { ALIGNED, type Offset, TURNED, type Variant } from './variant.ts';
 
 type Strided = Extract<IndexInstruction, { kind: 'strided' }>;
 
+/** Where the vector being computed is among gathered elements. */
+export const slotPlace = (slot: number): string => `${slot} * p.pitch + v - p.skip`;
+
 export class Body {
   /** Statements that are the same for every vector. */
   readonly before: string[] = [];
@@ -59,7 +62,7 @@ export class Body {
     return name;
   }
 
-  /** The number of the vector being computed, counted from the start of the dispatch. */
+  /** The number of the vector being computed, counted from the start of its page. */
   get place(): string {
     return this.variant.rows ? this.#let(`${this.#rowStart(this.row)} + v`) : 'v';
   }
@@ -94,7 +97,7 @@ export class Body {
       case 'load':
         return this.#load(step.input, step.at);
       case 'gathered': {
-        const at = `${step.slot} * p.pitch + v`;
+        const at = slotPlace(step.slot);
         return this.program.sink.kind === 'gather' ? this.#let(`out[${at}]`) : this.#vector(step.input, at);
       }
       case 'current': {
@@ -131,7 +134,7 @@ export class Body {
   #load(input: number, at: Ref): string {
     const offset = this.variant.offsets[at];
     if (offset) return this.#neighbours(input, offset);
-    if (!at) return this.#vector(input, 'p.skip + v');
+    if (!at) return this.#vector(input, 'v');
     const form = this.#vectorForm(at);
     if (!form) return this.#lanes(input, this.value(at));
     const step = this.program.code[at] as Strided;

@@ -41,16 +41,16 @@ export interface Program extends Omit<Kernel, 'code' | 'sink'> {
 
 /** The words that come before a program's own parameters. */
 export const HEADER = [
-  /** The first position of this dispatch, a multiple of 4. */
+  /** The first position of the page that this dispatch works in. Vectors are numbered from there. */
   'first',
-  /** The number of positions. */
+  /** The positions from there to the end of this dispatch. */
   'count',
-  /** The vectors that come before `first` in its page. */
+  /** The vectors that earlier dispatches have done in the page. */
   'skip',
   'invocations',
   /** The vectors for each invocation. */
   'each',
-  /** Where the output begins; for a scatter or gather, the first element of the page that is bound. */
+  /** Where a reduction's output begins; for a scatter or gather, the first element of the page that is bound. */
   'start',
   /** The number of elements in that page; for a scan, in a page of carries. */
   'span',

@@ -4,16 +4,13 @@ import { withoutRarePaths } from './operators.ts';
 import { HEADER, type Program, paramVectors } from './program.ts';
 import { reduce } from './reductions.ts';
 import { gather, type SinkCode, scan, scatter, store } from './sinks.ts';
-import { block } from './text.ts';
+import { block, keepInMemory } from './text.ts';
 import type { Tiling } from './tiling.ts';
 import { TURNED, type Variant } from './variant.ts';
 import { NEEDS_RARE_PATH } from './wgsl-target.ts';
 
-/**
- * SwiftShader is slow to read a uniform, and spills the values being computed if parameters take the registers. The
- * store at an index that it cannot foresee, always 0, keeps the copy in memory.
- */
-const COPY_PARAMS = ['var values = params.values;', 'values[p.first & 1].x = values[0].x;'];
+/** SwiftShader is slow to read a uniform, and spills the values being computed if parameters take the registers. */
+const COPY_PARAMS = ['var values = params.values;', keepInMemory('values')];
 
 export function writeShader(program: Program, variant: Variant, tiling: Tiling): string {
   const copiesParams = tiling.emulated && (program.params.length > 1 || program.repeat !== undefined);
@@ -52,7 +49,7 @@ export function writeShader(program: Program, variant: Variant, tiling: Tiling):
 /** Finds an invocation's vectors: from `v` up to `end` by `step`, and in a tile along the rows from `top`. */
 function share({ sink }: Program, { rows, forms }: Variant, { interleaved }: Tiling): string[] {
   const run = (number: string, limit: string): string[] => [
-    `var v = ${number} * p.each;`,
+    `var v = p.skip + ${number} * p.each;`,
     `let end = min(v + p.each, ${limit});`,
     'let step = 1u;',
   ];
@@ -71,8 +68,15 @@ function share({ sink }: Program, { rows, forms }: Variant, { interleaved }: Til
       ...run('id % runs', 'p.pitch'),
     ];
   }
-  if (!interleaved || sink.kind === 'scan' || (sink.kind === 'reduce' && sink.inOrder)) return run('id', 'vectors');
-  return ['var v = id;', 'let end = vectors;', 'let step = p.invocations;'];
+  if (sink.kind === 'scan' || (sink.kind === 'reduce' && sink.inOrder)) return run('id', 'vectors');
+  if (interleaved) return ['var v = p.skip + id;', 'let end = vectors;', 'let step = p.invocations;'];
+  // A CPU runs four invocations at once. Where their runs are whole they take turns, so that they share cache lines.
+  return [
+    'let step = select(1u, 4u, p.skip + ((id | 3) + 1) * p.each <= vectors);',
+    'let turn = id & (step - 1);',
+    'var v = p.skip + (id - turn) * p.each + turn;',
+    'let end = min(v + step * p.each, vectors);',
+  ];
 }
 
 /**
@@ -99,7 +103,7 @@ function writeSink(body: Body, tiling: Tiling): SinkCode {
     case 'gather':
       return gather(body, sink);
     case 'reduce':
-      return reduce(body, sink, dtype, tiling.fold);
+      return reduce(body, sink, dtype, tiling);
     case 'scan':
       return scan(body, sink, dtype);
     case 'scatter':

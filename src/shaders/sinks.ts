@@ -1,6 +1,6 @@
 // The WGSL that takes a program's values: stores, scans, scatters, and the gathers that paging needs.
 import { DTYPES, type DType } from '../graph/dtype.ts';
-import type { Body } from './body.ts';
+import { type Body, slotPlace } from './body.ts';
 import type { ProgramSink } from './program.ts';
 import { block, doWhile, eachLane, LANE_NAMES } from './text.ts';
 
@@ -36,7 +36,7 @@ export function store(body: Body, sink: SinkOf<'store'>): SinkCode {
     body.row = row;
     const { repeat } = body.program;
     const value = repeat ? body.repeated(sink.value, repeat) : body.value(sink.value);
-    return `out[p.start + ${body.place}] = ${value};`;
+    return `out[${body.place}] = ${value};`;
   });
   return { output: 'vec4u', lines: forEachVector(body, stores) };
 }
@@ -44,7 +44,7 @@ export function store(body: Body, sink: SinkOf<'store'>): SinkCode {
 export function gather(body: Body, { value, input, slot }: SinkOf<'gather'>): SinkCode {
   const lines = [
     `let at = ${body.value(value)} - p.start;`,
-    `let to = ${slot} * p.pitch + v;`,
+    `let to = ${slotPlace(slot)};`,
     `out[to] = select(out[to], ${eachLane((lane) => body.word(input, `at.${lane}`))}, at < vec4u(p.span));`,
   ];
   return { output: 'vec4u', lines: forEachVector(body, lines) };
@@ -59,13 +59,13 @@ export function scan(body: Body, { value, carries, exclusive }: SinkOf<'scan'>, 
     'let pair = x.x + x.y;',
     `let sums = total + ${vector}(x.x, pair, pair + x.z, pair + x.z + x.w);`,
     // The carry comes last, so that a float's small terms meet each other before they meet a large one.
-    `out[p.start + v] = ${wrap(`bitcast<vec4u>(carry + ${sums})`, dtype, 'vec4')};`,
+    `out[v] = ${wrap(`bitcast<vec4u>(carry + ${sums})`, dtype, 'vec4')};`,
     'total = sums.w;',
   ];
   return {
     output: 'vec4u',
     lines: [
-      'let run = (p.first / 4 / p.each + id) % p.span;',
+      'let run = (p.first / 4 + v) / p.each % p.span;',
       `let carry = bitcast<${scalar}>(${carry});`,
       `var total = ${scalar}();`,
       ...forEachVector(body, lines),

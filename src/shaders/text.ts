@@ -16,3 +16,6 @@ export const block = (head: string, lines: readonly string[]): string[] => [
 /** The test comes last, because SwiftShader would otherwise run the whole body once more with every lane off. */
 export const doWhile = (lines: readonly string[], step: string, stop: string): string[] =>
   block('loop', [...lines, `continuing { ${step}break if ${stop}; }`]);
+
+/** A store at an index that the compiler cannot foresee, always 0, keeps a local array of vectors out of registers. */
+export const keepInMemory = (array: string): string => `${array}[p.first & 1].x = ${array}[0].x;`;

@@ -13,7 +13,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   if ((id >= p.invocations) | ((arrayLength(&out) | arrayLength(&in0)) == 0)) { return; }
   let runs = (p.pitch + p.each - 1) / p.each;
   let top = id / runs * 1;
-  var v = id % runs * p.each;
+  var v = p.skip + id % runs * p.each;
   let end = min(v + p.each, p.pitch);
   let step = 1u;
   var values = params.values;
@@ -33,7 +33,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     let t11 = in0[t10].w;
     let t12 = vec4u(t11, t5.x, t5.y, t5.z);
     let t13 = bitcast<vec4u>((bitcast<vec4f>(t7) - bitcast<vec4f>(t12)));
-    out[p.start + t1] = t13;
+    out[t1] = t13;
     continuing { v += step; break if v >= end; }
   }
 }

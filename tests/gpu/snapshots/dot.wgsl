@@ -12,7 +12,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
   let vectors = (p.count + 3) >> 2;
   if ((id >= p.invocations) | ((arrayLength(&out) | arrayLength(&in0) | arrayLength(&in1)) == 0)) { return; }
-  var v = id;
+  var v = p.skip + id;
   let end = vectors;
   let step = p.invocations;
   var sums2 = vec4f();
@@ -20,32 +20,32 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   loop {
     var sums1 = vec4f();
     {
-      let t0 = in0[p.skip + v];
-      let t1 = in1[p.skip + v];
+      let t0 = in0[v];
+      let t1 = in1[v];
       let t2 = bitcast<vec4u>((bitcast<vec4f>(t0) * bitcast<vec4f>(t1)));
       let sums0 = bitcast<vec4f>(select(vec4u(), t2, (v * 4 + LANE < vec4u(p.count))));
       v += step;
       sums1 = vec4f(sums1.yzw, (sums0.x + sums0.y) + (sums0.z + sums0.w));
     }
     {
-      let t0 = in0[p.skip + v];
-      let t1 = in1[p.skip + v];
+      let t0 = in0[v];
+      let t1 = in1[v];
       let t2 = bitcast<vec4u>((bitcast<vec4f>(t0) * bitcast<vec4f>(t1)));
       let sums0 = bitcast<vec4f>(select(vec4u(), t2, (v * 4 + LANE < vec4u(p.count))));
       v += step;
       sums1 = vec4f(sums1.yzw, (sums0.x + sums0.y) + (sums0.z + sums0.w));
     }
     {
-      let t0 = in0[p.skip + v];
-      let t1 = in1[p.skip + v];
+      let t0 = in0[v];
+      let t1 = in1[v];
       let t2 = bitcast<vec4u>((bitcast<vec4f>(t0) * bitcast<vec4f>(t1)));
       let sums0 = bitcast<vec4f>(select(vec4u(), t2, (v * 4 + LANE < vec4u(p.count))));
       v += step;
       sums1 = vec4f(sums1.yzw, (sums0.x + sums0.y) + (sums0.z + sums0.w));
     }
     {
-      let t0 = in0[p.skip + v];
-      let t1 = in1[p.skip + v];
+      let t0 = in0[v];
+      let t1 = in1[v];
       let t2 = bitcast<vec4u>((bitcast<vec4f>(t0) * bitcast<vec4f>(t1)));
       let sums0 = bitcast<vec4f>(select(vec4u(), t2, (v * 4 + LANE < vec4u(p.count))));
       v += step;

@@ -20,12 +20,12 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
   let vectors = (p.count + 3) >> 2;
   if ((id >= p.invocations) | ((arrayLength(&out) | arrayLength(&in0) | arrayLength(&in1)) == 0)) { return; }
-  var v = id;
+  var v = p.skip + id;
   let end = vectors;
   let step = p.invocations;
   loop {
-    let t0 = in1[p.skip + v];
-    let t1 = in0[p.skip + v];
+    let t0 = in1[v];
+    let t1 = in0[v];
     let at = t1 - p.start;
     let wanted = (v * 4 + LANE < vec4u(p.count)) & (at < vec4u(p.span));
     if (wanted.x) { add_to(at.x, t0.x); }
