@@ -44,6 +44,8 @@ export class GpuBackend implements Backend, Geometry {
   readonly #pipelines: Pipelines;
   readonly #downloads: Downloads;
   readonly #turns = new Turns();
+  /** A kernel that comes again nearly always needs the same shaders. */
+  readonly #prepared = new WeakSet<Kernel>();
 
   constructor(device: GPUDevice, software: boolean, overrides: Overrides = {}) {
     const { limits } = device;
@@ -66,7 +68,8 @@ export class GpuBackend implements Backend, Geometry {
   }
 
   prepare(kernel: Kernel, length: number, params: readonly number[]): void {
-    if (this.lost) return;
+    if (this.lost || this.#prepared.has(kernel)) return;
+    this.#prepared.add(kernel);
     for (const pass of this.#sketch(kernel, length, params)) this.#pipelines.prepare(pass.program, pass.variant);
   }
 

@@ -87,6 +87,8 @@ export class Scheduler implements PoolUser {
     const batch = this.#batch;
     if (!batch.flows.length) return this.#judged;
     this.#batch = new Batch();
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
     const { queue } = this.#device;
     return this.#send(batch, workFailure, () => {
       for (const [buffer, words] of batch.uploads) {
@@ -157,10 +159,7 @@ export class Scheduler implements PoolUser {
     batch.work += work;
     if (batch.work >= BATCH_WORK || batch.flows.length >= BATCH_COMMANDS) this.submit();
     // Nobody may ever read, as when the results are only drawn.
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      this.submit();
-    });
+    else this.#timer ??= setTimeout(() => this.submit());
   }
 
   #submitCommands(batch: Batch): void {

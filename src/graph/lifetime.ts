@@ -8,6 +8,9 @@ import { NO_NODES, type Node, STORED } from './node.ts';
 const spareBallast: ArrayBuffer[] = [];
 const MAX_SPARE_BALLAST = 4;
 
+/** How far the memory that may be waiting for a finalizer has grown, since the queue last let finalizers run. */
+export const growth = { bytes: 0 };
+
 let finalizers: FinalizationRegistry<Storage[]> | undefined;
 
 function releaseAll(copies: Storage[]): void {
@@ -29,6 +32,7 @@ function ballastOf(bytes: number): ArrayBuffer {
 export function watch(node: Node): void {
   if (node.ballast || node.copies.every((copy) => copy.collected)) return;
   node.ballast = ballastOf(bytesOf(node.size, node.dtype));
+  growth.bytes += node.ballast.byteLength;
   finalizers ??= new FinalizationRegistry(releaseAll);
   finalizers.register(node, node.copies);
 }
@@ -36,7 +40,9 @@ export function watch(node: Node): void {
 export function dropData(node: Node): void {
   releaseAll(node.copies);
   node.host = undefined;
-  if (node.ballast && spareBallast.push(node.ballast) > MAX_SPARE_BALLAST) spareBallast.shift();
+  if (!node.ballast) return;
+  growth.bytes = Math.max(0, growth.bytes - node.ballast.byteLength);
+  if (spareBallast.push(node.ballast) > MAX_SPARE_BALLAST) spareBallast.shift();
   node.ballast = undefined;
 }
 

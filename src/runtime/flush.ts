@@ -1,6 +1,5 @@
 // Computes a node: plans its pending graph and runs the steps. Only ever called in a turn of the queue.
 import type { Backend, Eventually, Storage } from '../graph/backend.ts';
-import { bytesOf } from '../graph/dtype.ts';
 import { dropData, keep, release, retain } from '../graph/lifetime.ts';
 import { lengthOf, type Node, type Scatter } from '../graph/node.ts';
 import { learnFromMisses } from '../graph/planner/checkpoints.ts';
@@ -9,7 +8,6 @@ import { plan } from '../graph/planner/plan.ts';
 import type { Step } from '../graph/planner/step.ts';
 import { makeUndoable, overwrittenBy } from '../graph/undo.ts';
 import { place } from './placement.ts';
-import { noteKept } from './queue.ts';
 import { settings } from './settings.ts';
 import { copyOn, transfer } from './transfer.ts';
 
@@ -30,16 +28,15 @@ async function runAfresh(step: Step, backend: Backend, inputs: readonly Storage[
     throw error;
   }
   node.copies.push(output);
-  if (settle(step)) noteKept(bytesOf(node.size, node.dtype));
+  settle(step);
 }
 
-/** Stores the step's result or marks it as borrowed, and tells whether it was stored. */
-function settle(step: Step, mustKeep = false): boolean {
+/** Stores the step's result or marks it as borrowed. */
+function settle(step: Step, mustKeep = false): void {
   const { node } = step;
   const kept = mustKeep || (step.keep === 'snapshot' ? node.inputs[0].stored : step.keep);
   if (kept) keep(node);
   else node.origin = step.origin;
-  return kept;
 }
 
 /** Writes in place where it can: an intermediate can be computed again, and a small write can be undone. */

@@ -2,6 +2,7 @@
 
 import type { Eventually } from '../graph/backend.ts';
 import { ignore } from '../graph/eventually.ts';
+import { growth } from '../graph/lifetime.ts';
 import { nextTask } from '../graph/next-task.ts';
 
 /** Finalizers run only between tasks, and a loop of awaited reads may never leave its task by itself. */
@@ -9,18 +10,12 @@ const BYTES_PER_TASK = 16 << 20;
 const TURNS_PER_TASK = 1024;
 
 let last: Promise<unknown> = Promise.resolve();
-let debt = 0;
-
-/** Notes memory that only a finalizer may give back. */
-export function noteKept(bytes: number): void {
-  debt += bytes;
-}
+let turns = 0;
 
 export function inTurn<T>(work: () => Eventually<T>): Promise<T> {
   const result = last.then(() => {
-    debt += BYTES_PER_TASK / TURNS_PER_TASK;
-    if (debt < BYTES_PER_TASK) return work();
-    debt = 0;
+    if (++turns < TURNS_PER_TASK && growth.bytes < BYTES_PER_TASK) return work();
+    turns = growth.bytes = 0;
     return nextTask().then(work);
   });
   last = result.then(ignore, ignore);
