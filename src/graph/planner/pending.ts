@@ -24,25 +24,34 @@ export function numbered(nodes: Node[]): readonly Node[] {
 }
 
 export function findPending(root: Node): Pending {
-  const wanted = new Set<Node>();
-  const found: Node[] = [];
-  const find = (node: Node): void => {
-    if (node.slot >= found.length || !isAmong(found, node)) node.slot = found.push(node) - 1;
+  const wanted = new Set(root.stored ? root.guards.filter((guard) => !guard.stored) : [root]);
+  const nodes: Node[] = [];
+  const isFound = (node: Node): boolean => node.slot < nodes.length && isAmong(nodes, node);
+  const nextInput = ({ recipe, inputs }: Node): Node | undefined => {
+    for (const input of inputs) if (isPending(input) && !isFound(input)) return input;
+    if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored && !isFound(recipe.base)) return recipe.base;
   };
-  const want = (node: Node): void => {
-    if (node.stored) return;
-    find(node);
-    wanted.add(node);
-  };
-  if (root.stored) root.guards.forEach(want);
-  else want(root);
-  // The iterator also visits what is added on the way.
-  for (const { recipe, inputs, guards } of found) {
-    if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored) find(recipe.base);
-    for (const input of inputs) if (isPending(input)) find(input);
-    for (const guard of guards) want(guard);
+  // Inputs first, from left to right, is the order in which most code makes its nodes. Then there is nothing to sort.
+  let isSorted = true;
+  let lastId = -Infinity;
+  // The iterator also visits the guards that are added on the way.
+  for (const start of wanted) {
+    const path = isFound(start) ? [] : [start];
+    while (path.length > 0) {
+      const node = path[path.length - 1];
+      const input = nextInput(node);
+      if (input) {
+        path.push(input);
+        continue;
+      }
+      path.pop();
+      node.slot = nodes.push(node) - 1;
+      isSorted &&= node.id > lastId;
+      lastId = node.id;
+      for (const guard of node.guards) if (!guard.stored) wanted.add(guard);
+    }
   }
-  return { nodes: numbered(found.sort((a, b) => a.id - b.id)), wanted };
+  return { nodes: isSorted ? nodes : numbered(nodes.sort((a, b) => a.id - b.id)), wanted };
 }
 
 /** The wanted nodes, and the newest of those that look alive. */
