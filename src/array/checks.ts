@@ -50,8 +50,9 @@ export function checkCallback(operation: string, callback: unknown): void {
 /** The number that stands for `value` in an array of this type. */
 export function toElement(operation: string, value: unknown, dtype: DType): number {
   if (typeof value === 'number') {
-    const { kind, min, max } = DTYPES[dtype];
-    if (kind === 'float') return dtype === 'float32' ? Math.fround(value) : value;
+    if (dtype === 'float32') return Math.fround(value);
+    if (dtype === 'float64') return value;
+    const { min, max } = DTYPES[dtype];
     // Adding 0 turns -0 into 0.
     if (Number.isInteger(value) && value >= min && value <= max) return value + 0;
   } else if (typeof value === 'boolean' && dtype === 'bool') {

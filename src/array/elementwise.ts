@@ -1,22 +1,22 @@
 // Applies an operator to the user's operands, for the methods and the free functions alike.
-import { operate, where } from '../graph/build.ts';
+import { apply, operate, where } from '../graph/build.ts';
 import type { DType } from '../graph/dtype.ts';
-import type { Node } from '../graph/node.ts';
+import { type Node, OPERATOR_RECIPES } from '../graph/node.ts';
 import { OPERATORS, type OperatorName } from '../graph/operators.ts';
 import { failure } from '../i18n/errors.ts';
 import { checkAccepts } from './checks.ts';
 import { type Handle, SHAPE, wrap } from './handle.ts';
-import { checkOperand, isLiteral, isReadable, operandNode } from './operands.ts';
+import { checkOperand, isLiteral, isReadable, operandNode, type Readable } from './operands.ts';
+
+/** Checks an operand, and gives its size if it is an array. */
+function sizeOfOne(operation: string, operand: unknown): number | undefined {
+  checkOperand(operation, operand);
+  return !isLiteral(operand) && operand[SHAPE] === 'array' ? (operand as { size?: number }).size : undefined;
+}
 
 /** The size of the first array among the operands; `undefined` if they are all single values. */
-function sizeOf(operation: string, operands: readonly unknown[]): number | undefined {
-  let size: number | undefined;
-  for (const operand of operands) {
-    checkOperand(operation, operand);
-    if (!isLiteral(operand) && operand[SHAPE] === 'array') size ??= (operand as { size?: number }).size;
-  }
-  return size;
-}
+const sizeOf = (operation: string, operands: readonly unknown[]): number | undefined =>
+  operands.map((operand) => sizeOfOne(operation, operand)).find((size) => size !== undefined);
 
 function dtypeOf(operation: string, operands: readonly unknown[]): DType {
   const typed = operands.find(isReadable);
@@ -27,12 +27,21 @@ function dtypeOf(operation: string, operands: readonly unknown[]): DType {
 const wrapped = (node: Node, size: number | undefined): Handle =>
   size === undefined ? wrap.scalar(node) : wrap.array(node);
 
-export function combine(name: OperatorName, operands: readonly unknown[]): Handle {
-  const size = sizeOf(name, operands);
-  const dtype = dtypeOf(name, operands);
-  checkAccepts(name, OPERATORS[name].accepts, dtype);
-  const inputs = operands.map((operand) => operandNode(name, operand, dtype, size ?? 1));
-  return wrapped(operate(name, inputs), size);
+/** The operator as a function. A unary one ignores `right`. Long loops spend their time here, so it makes no lists. */
+export function combiner(name: OperatorName): (left: unknown, right?: unknown) => Handle {
+  const recipe = OPERATOR_RECIPES[name];
+  const isUnary = OPERATORS[name].arity === 1;
+  return (left, right) => {
+    const leftSize = sizeOfOne(name, left);
+    const rightSize = isUnary ? undefined : sizeOfOne(name, right);
+    const size = leftSize ?? rightSize;
+    const typed = isUnary || !isLiteral(left) ? left : right;
+    if (isLiteral(typed)) throw failure('onlyNumbers', { operation: name });
+    const { dtype } = typed as Readable;
+    checkAccepts(name, recipe.accepts, dtype);
+    const first = operandNode(name, left, dtype, size ?? 1);
+    return wrapped(apply(recipe, isUnary ? [first] : [first, operandNode(name, right, dtype, size ?? 1)]), size);
+  };
 }
 
 export function clamped(...operands: [unknown, unknown, unknown]): Handle {

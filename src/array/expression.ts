@@ -6,7 +6,7 @@ import { OPERATORS, type OperatorName } from '../graph/operators.ts';
 import { explain } from '../runtime/explain.ts';
 import { ready } from '../runtime/reads.ts';
 import { checkDType } from './checks.ts';
-import { clamped, combine } from './elementwise.ts';
+import { clamped, combiner } from './elementwise.ts';
 import { defineMethod, Handle, SHAPE, VALUE, wrap } from './handle.ts';
 import type { Shape } from './types.ts';
 
@@ -31,9 +31,9 @@ const NOT_METHODS: readonly OperatorName[] = ['where', 'cast', 'random', 'random
 
 for (const name of Object.keys(OPERATORS) as OperatorName[]) {
   if (NOT_METHODS.includes(name)) continue;
-  const isUnary = OPERATORS[name].arity === 1;
+  const combine = combiner(name);
   defineMethod(Expression.prototype, name, function (this: Handle, other: unknown) {
-    return combine(name, isUnary ? [this] : [this, other]);
+    return combine(this, other);
   });
 }
 

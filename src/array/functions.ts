@@ -1,7 +1,7 @@
 // The operators and functions as free functions, so that a plain number may stand on either side.
 import type { DType, FloatType } from '../graph/dtype.ts';
 import type { OperatorName } from '../graph/operators.ts';
-import { clamped, combine, select } from './elementwise.ts';
+import { clamped, combiner, select } from './elementwise.ts';
 import type { Expression } from './expression.ts';
 import type { Scalar } from './scalar.ts';
 import type { Literal, OneValue, Operand, Result, Shape } from './types.ts';
@@ -24,60 +24,59 @@ interface Binary<Accepted extends DType = DType, R extends DType | undefined = u
   <D extends Accepted>(left: Operand<NoInfer<D>>, right: Expression<D>): Valarray<Or<R, D>>;
 }
 
-const unary = <F>(name: OperatorName): F => ((operand: unknown) => combine(name, [operand])) as F;
-const binary = <F>(name: OperatorName): F => ((left: unknown, right: unknown) => combine(name, [left, right])) as F;
+const overloaded = <F>(name: OperatorName): F => combiner(name) as F;
 
-export const add: Binary = binary('add');
-export const sub: Binary = binary('sub');
-export const mul: Binary = binary('mul');
-export const div: Binary = binary('div');
-export const mod: Binary = binary('mod');
-export const bitAnd: Binary = binary('bitAnd');
-export const bitOr: Binary = binary('bitOr');
-export const bitXor: Binary = binary('bitXor');
-export const shl: Binary = binary('shl');
-export const shr: Binary = binary('shr');
-export const minimum: Binary = binary('minimum');
-export const maximum: Binary = binary('maximum');
+export const add: Binary = overloaded('add');
+export const sub: Binary = overloaded('sub');
+export const mul: Binary = overloaded('mul');
+export const div: Binary = overloaded('div');
+export const mod: Binary = overloaded('mod');
+export const bitAnd: Binary = overloaded('bitAnd');
+export const bitOr: Binary = overloaded('bitOr');
+export const bitXor: Binary = overloaded('bitXor');
+export const shl: Binary = overloaded('shl');
+export const shr: Binary = overloaded('shr');
+export const minimum: Binary = overloaded('minimum');
+export const maximum: Binary = overloaded('maximum');
 
-export const eq: Binary<DType, 'bool'> = binary('eq');
-export const ne: Binary<DType, 'bool'> = binary('ne');
-export const lt: Binary<DType, 'bool'> = binary('lt');
-export const le: Binary<DType, 'bool'> = binary('le');
-export const gt: Binary<DType, 'bool'> = binary('gt');
-export const ge: Binary<DType, 'bool'> = binary('ge');
-export const and: Binary<DType, 'bool'> = binary('and');
-export const or: Binary<DType, 'bool'> = binary('or');
+export const eq: Binary<DType, 'bool'> = overloaded('eq');
+export const ne: Binary<DType, 'bool'> = overloaded('ne');
+export const lt: Binary<DType, 'bool'> = overloaded('lt');
+export const le: Binary<DType, 'bool'> = overloaded('le');
+export const gt: Binary<DType, 'bool'> = overloaded('gt');
+export const ge: Binary<DType, 'bool'> = overloaded('ge');
+export const and: Binary<DType, 'bool'> = overloaded('and');
+export const or: Binary<DType, 'bool'> = overloaded('or');
 
-export const pow: Binary<FloatType> = binary('pow');
-export const atan2: Binary<FloatType> = binary('atan2');
+export const pow: Binary<FloatType> = overloaded('pow');
+export const atan2: Binary<FloatType> = overloaded('atan2');
 
-export const pos: Unary = unary('pos');
-export const neg: Unary = unary('neg');
-export const bitNot: Unary = unary('bitNot');
-export const abs: Unary = unary('abs');
-export const floor: Unary = unary('floor');
-export const ceil: Unary = unary('ceil');
-export const round: Unary = unary('round');
-export const sign: Unary = unary('sign');
+export const pos: Unary = overloaded('pos');
+export const neg: Unary = overloaded('neg');
+export const bitNot: Unary = overloaded('bitNot');
+export const abs: Unary = overloaded('abs');
+export const floor: Unary = overloaded('floor');
+export const ceil: Unary = overloaded('ceil');
+export const round: Unary = overloaded('round');
+export const sign: Unary = overloaded('sign');
 
-export const acos: Unary<FloatType> = unary('acos');
-export const asin: Unary<FloatType> = unary('asin');
-export const atan: Unary<FloatType> = unary('atan');
-export const cos: Unary<FloatType> = unary('cos');
-export const cosh: Unary<FloatType> = unary('cosh');
-export const exp: Unary<FloatType> = unary('exp');
-export const log: Unary<FloatType> = unary('log');
-export const log10: Unary<FloatType> = unary('log10');
-export const sin: Unary<FloatType> = unary('sin');
-export const sinh: Unary<FloatType> = unary('sinh');
-export const sqrt: Unary<FloatType> = unary('sqrt');
-export const tan: Unary<FloatType> = unary('tan');
-export const tanh: Unary<FloatType> = unary('tanh');
+export const acos: Unary<FloatType> = overloaded('acos');
+export const asin: Unary<FloatType> = overloaded('asin');
+export const atan: Unary<FloatType> = overloaded('atan');
+export const cos: Unary<FloatType> = overloaded('cos');
+export const cosh: Unary<FloatType> = overloaded('cosh');
+export const exp: Unary<FloatType> = overloaded('exp');
+export const log: Unary<FloatType> = overloaded('log');
+export const log10: Unary<FloatType> = overloaded('log10');
+export const sin: Unary<FloatType> = overloaded('sin');
+export const sinh: Unary<FloatType> = overloaded('sinh');
+export const sqrt: Unary<FloatType> = overloaded('sqrt');
+export const tan: Unary<FloatType> = overloaded('tan');
+export const tanh: Unary<FloatType> = overloaded('tanh');
 
-export const not: Unary<DType, 'bool'> = unary('not');
-const isNotANumber: Unary<DType, 'bool'> = unary('isNaN');
-const isFiniteNumber: Unary<DType, 'bool'> = unary('isFinite');
+export const not: Unary<DType, 'bool'> = overloaded('not');
+const isNotANumber: Unary<DType, 'bool'> = overloaded('isNaN');
+const isFiniteNumber: Unary<DType, 'bool'> = overloaded('isFinite');
 
 export { isFiniteNumber as isFinite, isNotANumber as isNaN };
 

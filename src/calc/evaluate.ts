@@ -1,5 +1,5 @@
 // Runs a parsed formula through the same code as the methods, so that both forms fuse and fail alike.
-import { clamped, combine, select } from '../array/elementwise.ts';
+import { clamped, combiner, select } from '../array/elementwise.ts';
 import { type Handle, SHAPE, VALUE, wrap } from '../array/handle.ts';
 import { isLiteral, isReadable } from '../array/operands.ts';
 import { OPERATORS } from '../graph/operators.ts';
@@ -22,7 +22,7 @@ function fold(operation: Operation, operands: readonly Plain[]): Plain {
 /** As in C, a condition may have any type, and holds unless it is zero. */
 function truthOf(value: unknown): unknown {
   if (!isReadable(value)) return Number(value) !== 0;
-  return value.dtype === 'bool' ? value : combine('ne', [value, 0]);
+  return value.dtype === 'bool' ? value : combiner('ne')(value, 0);
 }
 
 function apply(operation: Operation, operands: unknown[]): unknown {
@@ -31,7 +31,8 @@ function apply(operation: Operation, operands: unknown[]): unknown {
   const [a, b, c] = operands;
   if (operation === 'where') return select(a, b, c);
   if (operation === 'clamp') return clamped(a, b, c);
-  return combine(operation, operation === 'and' || operation === 'or' ? operands.map(truthOf) : operands);
+  const combine = combiner(operation);
+  return operation === 'and' || operation === 'or' ? combine(truthOf(a), truthOf(b)) : combine(a, b);
 }
 
 /** `values` holds a template's values by position, or a formula's by name. */

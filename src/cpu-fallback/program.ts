@@ -119,7 +119,7 @@ export function lower(kernel: Kernel, counted: readonly number[]): Program {
         const { name, args, dtype } = instruction;
         const operands = args.map((arg) => values[arg]);
         const operand = kernel.code[args[args.length - 1]].dtype;
-        if (!runsOnGpu(name, operand, dtype)) return add('scalar', operands, ref, wide);
+        if (!runsOnGpu(OPERATORS[name], operand, dtype)) return add('scalar', operands, ref, wide);
         return OPERATORS[name].recipe(m, operands, operand, dtype);
       }
       default:

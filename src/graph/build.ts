@@ -1,8 +1,17 @@
 // Makes nodes. Arguments have been checked by the caller; each new node inherits the guards of its inputs.
 import type { DType, Words } from './dtype.ts';
 import type { Reduction } from './kernel.ts';
-import { type IndexMap, NO_NODES, Node, OPERATOR_RECIPES, type Recipe, type Scatter, STORED } from './node.ts';
-import { OPERATORS, type OperatorName } from './operators.ts';
+import {
+  type IndexMap,
+  NO_NODES,
+  Node,
+  OPERATOR_RECIPES,
+  type OperatorRecipe,
+  type Recipe,
+  type Scatter,
+  STORED,
+} from './node.ts';
+import type { OperatorName } from './operators.ts';
 
 /** Past this many, guards are folded into one on the device, so that a long loop carries a short list. */
 const MAX_GUARDS = 4;
@@ -37,8 +46,11 @@ export const constant = (dtype: DType, size: number, value: number, guards = NO_
 export const counting = (size: number, row = size): Node =>
   make('uint32', size, row === size ? { kind: 'position' } : { kind: 'column', row }, NO_NODES);
 
+export const apply = (recipe: OperatorRecipe, inputs: readonly Node[], dtype?: DType): Node =>
+  make(dtype ?? (recipe.givesBool ? 'bool' : inputs[0].dtype), inputs[0].size, recipe, inputs);
+
 export const operate = (name: OperatorName, inputs: readonly Node[], dtype?: DType): Node =>
-  make(dtype ?? (OPERATORS[name].givesBool ? 'bool' : inputs[0].dtype), inputs[0].size, OPERATOR_RECIPES[name], inputs);
+  apply(OPERATOR_RECIPES[name], inputs, dtype);
 
 /** `name(node, value)`. */
 export const operateWith = (name: OperatorName, node: Node, value: number): Node =>

@@ -52,6 +52,6 @@ export const DTYPES: Readonly<Record<DType, DTypeInfo>> = {
 /** The most elements in one array. The sum of two positions still fits a signed 32-bit integer. */
 export const MAX_SIZE = 2 ** 30;
 
-export const isFloat = (dtype: DType): boolean => DTYPES[dtype].kind === 'float';
+export const isFloat = (dtype: DType): boolean => dtype === 'float32' || dtype === 'float64';
 export const isInteger = (dtype: DType): boolean => dtype !== 'bool' && !isFloat(dtype);
 export const bytesOf = (size: number, dtype: DType): number => size * DTYPES[dtype].Words.BYTES_PER_ELEMENT;

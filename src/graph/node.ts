@@ -2,7 +2,7 @@
 import type { Storage } from './backend.ts';
 import { bytesOf, type DType, type Words } from './dtype.ts';
 import type { Kernel, Reduction, ScatterMode } from './kernel.ts';
-import { OPERATORS, type OperatorName } from './operators.ts';
+import { OPERATORS, type Operator, type OperatorName } from './operators.ts';
 
 export interface StridedMap {
   readonly kind: 'strided';
@@ -36,16 +36,18 @@ export interface Scatter {
   readonly when?: Node;
 }
 
-/** All nodes of one operator share this, which spares the planner a look-up by name for each of them. */
-export interface OperatorRecipe {
+/** All nodes of one operator share this. Records of one shape, and no look-up by name, keep long chains cheap. */
+export interface OperatorRecipe extends Pick<Operator, 'cost' | 'accepts' | 'givesBool' | 'integerRecipe'> {
   readonly kind: 'operator';
   readonly name: OperatorName;
   readonly number: number;
-  readonly cost: number;
 }
 
 export const OPERATOR_RECIPES = Object.fromEntries(
-  Object.entries(OPERATORS).map(([name, { cost }], number) => [name, { kind: 'operator', name, number, cost }]),
+  Object.entries(OPERATORS).map(([name, { cost, accepts, givesBool, integerRecipe }], number) => [
+    name,
+    { kind: 'operator', name, number, cost, accepts, givesBool, integerRecipe },
+  ]),
 ) as Readonly<Record<OperatorName, OperatorRecipe>>;
 
 export type Recipe =

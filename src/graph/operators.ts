@@ -16,5 +16,5 @@ export type OperatorName = keyof typeof TABLE;
 export const OPERATORS: Readonly<Record<OperatorName, Operator>> = TABLE;
 
 /** Whether the operator's recipe serves these types. `operand` is the type of the last operand. */
-export const runsOnGpu = (name: OperatorName, operand: DType, result: DType): boolean =>
-  operand !== 'float64' && result !== 'float64' && !(OPERATORS[name].integerRecipe && isFloat(operand));
+export const runsOnGpu = ({ integerRecipe }: Pick<Operator, 'integerRecipe'>, operand: DType, result: DType): boolean =>
+  operand !== 'float64' && result !== 'float64' && !(integerRecipe && isFloat(operand));

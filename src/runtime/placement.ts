@@ -24,7 +24,7 @@ export interface Placed extends Placement {
 function withoutShader({ recipe, inputs, dtype }: Node): string | undefined {
   if (dtype === 'float64' || inputs[0]?.dtype === 'float64') return 'float64';
   if (recipe.kind === 'callback') return 'apply';
-  if (recipe.kind !== 'operator' || runsOnGpu(recipe.name, inputs[0].dtype, dtype)) return undefined;
+  if (recipe.kind !== 'operator' || runsOnGpu(recipe, inputs[0].dtype, dtype)) return undefined;
   return `${recipe.name} on floats`;
 }
 

@@ -2,7 +2,7 @@
 import { cast, constant, counting, gather, guarded, operate, reduce, scatter } from '../../graph/build.ts';
 import { guard } from '../../graph/guards.ts';
 import { type IndirectMap, NO_NODES, type Node, type StridedMap } from '../../graph/node.ts';
-import { type OperatorName, runsOnGpu } from '../../graph/operators.ts';
+import { OPERATORS, type OperatorName, runsOnGpu } from '../../graph/operators.ts';
 import { failure } from '../../i18n/errors.ts';
 
 export interface Selection {
@@ -62,7 +62,7 @@ export function writeThrough(
     if (repeats) throw failure('repeatedIndex', { operation });
   }
   const checks = [...guards, ...(repeats === false ? NO_NODES : [repeatGuard(operation, size, map, selection.size)])];
-  if (combine && !runsOnGpu(combine, dtype, dtype)) {
+  if (combine && !runsOnGpu(OPERATORS[combine], dtype, dtype)) {
     // Only the selected elements go to the CPU, not the array.
     const combined = operate(combine, [gather(base, selection.size, map), value]);
     return scatter(size, { base, map, value: combined, mode: 'unique' }, checks);

@@ -7,10 +7,10 @@ const MAX_CACHED_KERNELS = 512;
 let recent = new Map<string, Kernel>();
 let older = new Map<string, Kernel>();
 
-export function shared(kernel: Kernel): Kernel {
-  let known = recent.get(kernel.key);
+export function shared(key: string, make: () => Kernel): Kernel {
+  let known = recent.get(key);
   if (known) return known;
-  known = older.get(kernel.key) ?? kernel;
+  known = older.get(key) ?? make();
   if (recent.size === MAX_CACHED_KERNELS / 2) [older, recent] = [recent, new Map()];
   recent.set(known.key, known);
   return known;

@@ -31,13 +31,14 @@ function carriedInput(step: Step, next: Step | undefined): number {
 
 function rolled(run: readonly Step[], carried: number): Step {
   const [{ kernel, params, inputs }] = run;
-  const repeat = {
-    carried: kernel.code.findIndex((step) => step.kind === 'load' && step.input === carried),
-    param: params.length,
+  const key = `repeat${carried} ${kernel.key}`;
+  const looping = (): Kernel => {
+    const load = kernel.code.findIndex((step) => step.kind === 'load' && step.input === carried);
+    return { ...kernel, key, params: [...kernel.params, 'uint32'], repeat: { carried: load, param: params.length } };
   };
   return {
     ...run[run.length - 1],
-    kernel: shared({ ...kernel, key: `repeat${carried} ${kernel.key}`, params: [...kernel.params, 'uint32'], repeat }),
+    kernel: shared(key, looping),
     params: [...params, run.length],
     inputs,
     lastReads: run.flatMap((step) => step.lastReads),
