@@ -4,6 +4,7 @@ import { ignore } from '../graph/eventually.ts';
 import { counters } from '../graph/stats.ts';
 import { Batch, type Copy, type Dispatch, type Fallible } from './batch.ts';
 import { type Problem, watch, workFailure } from './faults.ts';
+import { Nudges } from './nudges.ts';
 import type { Pipeline } from './pipelines.ts';
 import { Pool, type PoolUser, UNIFORM } from './pool.ts';
 
@@ -13,10 +14,6 @@ const BATCH_WORK = 2 ** 24;
 const BATCH_COMMANDS = 256;
 const BATCHES_IN_FLIGHT = 8;
 const BIND_GROUPS = 512;
-/** About as many round trips as fit between two of Chromium's own checks. */
-const NUDGES = 16;
-/** A software adapter needs the cores that nudging would take, unless it has less than this to do. */
-const NUDGED_SOFTWARE_WORK = 2 ** 17;
 
 export class Scheduler implements PoolUser {
   readonly pool: Pool;
@@ -32,12 +29,11 @@ export class Scheduler implements PoolUser {
   readonly #groups = new Map<string, GPUBindGroup>();
   readonly #ids = new WeakMap<GPUBuffer, number>();
   #nextId = 0;
-  readonly #nudgedWork: number;
   #workInFlight = 0;
-  #nudges = 0;
+  readonly #nudges: Nudges;
 
   constructor(device: GPUDevice, software: boolean) {
-    this.#nudgedWork = software ? NUDGED_SOFTWARE_WORK : Infinity;
+    this.#nudges = new Nudges(device, software, () => (this.#inFlight.size ? this.#workInFlight : undefined));
     this.#device = device;
     this.#slotBytes = device.limits.minUniformBufferOffsetAlignment;
     this.pool = new Pool(device, this);
@@ -118,29 +114,11 @@ export class Scheduler implements PoolUser {
     return Promise.all([this.submitAndNudge(), ...this.#inFlight]);
   }
 
-  /**
-   * For a caller that waits. Chromium looks for finished work only every 2 ms, or when a message arrives, so a few
-   * empty round trips bring the result of a short job several times sooner.
-   */
+  /** For a caller that waits. */
   submitAndNudge(): Promise<unknown> {
     const judged = this.submit();
-    const nudging = this.#nudges > 0;
-    this.#nudges = NUDGES;
-    if (!nudging) this.#nudge();
+    this.#nudges.start();
     return judged;
-  }
-
-  #nudge(): void {
-    if (!this.#inFlight.size || this.#workInFlight > this.#nudgedWork) this.#nudges = 0;
-    if (!this.#nudges) return;
-    this.#device.pushErrorScope('validation');
-    this.#device
-      .popErrorScope()
-      .catch(ignore)
-      .then(() => {
-        this.#nudges--;
-        this.#nudge();
-      });
   }
 
   forgetPending(buffer: GPUBuffer): void {
