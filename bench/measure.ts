@@ -109,12 +109,15 @@ class Lane {
     let best = Infinity;
     for (const [name, run] of Object.entries(variants)) {
       let fastest = await this.#time(run, 1);
+      const hasRival = Object.keys(variants).length > 1;
       // A slow run with no rival needs no second try.
-      const tries = fastest < BUDGET / 10 ? 3 : Number(Object.keys(variants).length > 1);
+      const tries = fastest < BUDGET / 10 ? 3 : Number(hasRival);
       for (let tried = 0; tried < tries; tried++) {
         await pause(signal);
         fastest = Math.min(fastest, await this.#time(run, 1));
       }
+      // One lucky run says little about a short variant.
+      if (hasRival && fastest < SHORTEST_SAMPLE) fastest = await this.#time(run, 4 * repeatsFor(fastest));
       if (fastest < best) [best, this.#variant] = [fastest, name];
     }
     // Twice, because the engine optimises a short run while it is repeated.
