@@ -65,6 +65,15 @@ test('a run of ours that computes nothing gets no time, though its answer is rig
   expect(cpu.message).toBe('did not run on the CPU alone');
 });
 
+test('of two short variants the one that is faster as a rule is kept, not the one with a lucky run', async () => {
+  const taking = (next) => async () => ({ ...inHand([1]), milliseconds: next() });
+  let runs = 0;
+  const variants = { lucky: taking(() => (++runs === 1 ? 0.1 : 3)), steady: taking(() => 2) };
+  const answer = { expected: Float64Array.of(1), tolerance: 0 };
+  const { both } = await compare([{ name: 'both', answer, enter: async () => ({ variants }) }], { quick: true });
+  expect(both.variant).toBe('steady');
+});
+
 test('a cancel rejects', async () => {
   const runners = [{ name: 'any', answer: {}, enter: async () => 'cannot' }];
   await expect(compare(runners, { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: 'AbortError' });
