@@ -1,5 +1,6 @@
 // The half of `npm start` that runs in the page: heat diffusion on a torus, through the public API.
 import { configure, draw, getDevice, stats, Valarray, ValarrayError } from 'valarray';
+import { isSoftware } from '../../src/gpu/adapter.ts';
 
 export interface Report {
   /** Missing where the browser has no WebGPU adapter. */
@@ -76,7 +77,7 @@ async function toPng(field: Float32Array, side: number): Promise<string> {
   return canvas.toDataURL('image/png').split(',')[1];
 }
 
-async function findAdapter(): Promise<GPUAdapterInfo | undefined> {
+async function adapterInUse(): Promise<GPUAdapterInfo | undefined> {
   try {
     await configure({ backend: 'gpu' });
     return (await getDevice()).adapterInfo;
@@ -90,13 +91,13 @@ async function findAdapter(): Promise<GPUAdapterInfo | undefined> {
 export async function simulate(side: number, steps: number): Promise<Report | undefined> {
   const start = await firstField(side, document.querySelector('input')?.files?.[0]);
   if (!start) return undefined;
-  const info = await findAdapter();
+  const info = await adapterInUse();
   const gpu = info && (await diffuse('gpu', start, side, steps));
   const cpu = await diffuse('cpu', start, side, steps);
   return {
     gpu: gpu && {
       adapter: [info.vendor, info.architecture, info.description].filter(Boolean).join(' ') || 'unnamed',
-      software: info.isFallbackAdapter || /swiftshader|llvmpipe/i.test(info.architecture + info.description),
+      software: isSoftware(info),
       milliseconds: gpu.milliseconds,
       dispatches: gpu.dispatches,
       difference: gpu.field.reduce((most, heat, cell) => Math.max(most, Math.abs(heat - cpu.field[cell])), 0),
