@@ -25,7 +25,7 @@ export async function bundle(input: string, outDir?: string): Promise<Rolldown.R
   return result as Rolldown.RolldownOutput;
 }
 
-/** Of all that loads with the entry, and of that together with the module that it loads later for WebGPU. */
+/** Of all that loads with the entry, and of that together with the modules that it loads later for WebGPU. */
 async function kilobytesOf(entry: string, gpuModule: RegExp): Promise<[entry: number, withGpu: number]> {
   const chunks = (await bundle(join(ROOT, entry))).output.filter((file) => file.type === 'chunk');
   const weigh = (isWanted: (chunk: Rolldown.OutputChunk) => boolean): number => {
@@ -41,7 +41,7 @@ async function kilobytesOf(entry: string, gpuModule: RegExp): Promise<[entry: nu
 }
 
 export async function addSizes({ tables, targets }: Report): Promise<void> {
-  const ours = await kilobytesOf('src/index.ts', /src\/gpu\/backend\.ts$/);
+  const ours = await kilobytesOf('src/index.ts', /src\/gpu\/(backend|present)\.ts$/);
   const theirs = await kilobytesOf('node_modules/@jax-js/jax/dist/index.js', /dist\/webgpu[^/]*\.js$/);
   tables.push({
     title: 'Size with every export, minified and gzipped, KB',

@@ -1,8 +1,8 @@
 // Checks for the copies to and from the caller's GPU buffers.
+import { badValue } from '../graph/arguments.ts';
 import { constant } from '../graph/build.ts';
 import { DTYPES, type DType } from '../graph/dtype.ts';
 import type { Node } from '../graph/node.ts';
-import { shown } from '../graph/shown.ts';
 import { failure } from '../i18n/errors.ts';
 import { copyFromBuffer, copyToBuffer } from '../runtime/interop.ts';
 import { checkSize } from './checks.ts';
@@ -14,7 +14,7 @@ const WORD_BYTES = 4;
 function checkBuffer(operation: string, buffer: GPUBuffer, flag: keyof typeof USAGE, dtype: DType): void {
   if (DTYPES[dtype].bits !== 32) throw failure('wrongDtype', { operation, dtype, allowed: 'float32, int32, uint32' });
   if (typeof buffer?.usage !== 'number') {
-    throw failure('badValue', { operation, name: 'buffer', value: shown(buffer), allowed: 'GPUBuffer' });
+    throw badValue(operation, 'buffer', buffer, 'GPUBuffer');
   }
   if (!(buffer.usage & USAGE[flag])) throw failure('bufferUsage', { operation, flag });
 }
@@ -27,7 +27,7 @@ export function writeToBuffer(node: Node, buffer: GPUBuffer, byteOffset: number)
   const operation = 'writeTo';
   checkBuffer(operation, buffer, 'COPY_DST', node.dtype);
   if (!Number.isInteger(byteOffset) || byteOffset < 0 || byteOffset % WORD_BYTES !== 0) {
-    throw failure('badValue', { operation, name: 'byteOffset', value: shown(byteOffset), allowed: '0, 4, 8, …' });
+    throw badValue(operation, 'byteOffset', byteOffset, '0, 4, 8, …');
   }
   checkRoom(operation, buffer, byteOffset + node.size * WORD_BYTES);
   return copyToBuffer(node, buffer, byteOffset);

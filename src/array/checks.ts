@@ -1,4 +1,5 @@
 // Checks of plain arguments. Each names the operation in its error.
+import { badValue } from '../graph/arguments.ts';
 import { DTYPES, type DType, isFloat, MAX_SIZE } from '../graph/dtype.ts';
 import type { Operator } from '../graph/operators.ts';
 import { shown } from '../graph/shown.ts';
@@ -44,7 +45,7 @@ export function checkAccepts(operation: string, accepts: Operator['accepts'] | '
 
 export function checkCallback(operation: string, callback: unknown): void {
   if (typeof callback === 'function') return;
-  throw failure('badValue', { operation, name: 'callback', value: shown(callback), allowed: 'Function' });
+  throw badValue(operation, 'callback', callback, 'Function');
 }
 
 /** The number that stands for `value` in an array of this type. */

@@ -1,4 +1,5 @@
 // Arrays that are a formula of the position, and so need no memory until they are stored.
+import { badValue, checkKeys } from '../graph/arguments.ts';
 import { cast, constant, counting, operate, operateWith, where } from '../graph/build.ts';
 import { type DType, isFloat } from '../graph/dtype.ts';
 import type { Node } from '../graph/node.ts';
@@ -22,7 +23,7 @@ export function linspace(from: number, to: number, size: number, dtype: DType): 
   checkSize(operation, size);
   for (const [name, end] of Object.entries({ from, to })) {
     if (!Number.isFinite(toElement(operation, end, dtype))) {
-      throw failure('badValue', { operation, name, value: end, allowed: `-Infinity < ${name} < Infinity` });
+      throw badValue(operation, name, end, `-Infinity < ${name} < Infinity`);
     }
   }
   const all = (value: number): Node => constant(dtype, size, toElement(operation, value, dtype));
@@ -46,12 +47,8 @@ export function linspace(from: number, to: number, size: number, dtype: DType): 
 
 export function random(operation: 'random' | 'randomNormal', size: number, options: RandomOptions): Node {
   checkSize(operation, size);
-  if (typeof options !== 'object' || options === null) {
-    throw failure('badValue', { operation, name: 'options', value: shown(options), allowed: '{ seed }' });
-  }
-  const { seed = Math.floor(Math.random() * 2 ** 53), ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw failure('unknownOption', { operation, name: unknown, allowed: 'seed' });
+  checkKeys(operation, 'options', options, ['seed']);
+  const { seed = Math.floor(Math.random() * 2 ** 53) } = options;
   if (!Number.isSafeInteger(seed)) throw failure('notAnInteger', { operation, name: 'seed', value: shown(seed) });
   const halves = [seed, Math.floor(seed / 2 ** 32)].map((half) => constant('uint32', size, half >>> 0));
   return operate(operation, [counting(size), ...halves], 'float32');

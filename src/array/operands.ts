@@ -1,4 +1,5 @@
 // From what the user passes as an operand to a node of the right type and size.
+import { badValue } from '../graph/arguments.ts';
 import { broadcast, constant } from '../graph/build.ts';
 import type { DType } from '../graph/dtype.ts';
 import type { Node } from '../graph/node.ts';
@@ -55,5 +56,5 @@ export function sourceNode(operation: string, source: unknown, dtype: DType, siz
 
 export function checkSingle(operation: string, value: unknown): void {
   if (isSingle(value)) return;
-  throw failure('badValue', { operation, name: 'value', value: shown(value), allowed: 'number | boolean | Scalar' });
+  throw badValue(operation, 'value', value, 'number | boolean | Scalar');
 }

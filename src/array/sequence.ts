@@ -1,5 +1,6 @@
 // The reading half of an array, which views with a size share.
 
+import { badValue } from '../graph/arguments.ts';
 import { mapped, operate, range, rotate, scan, shift, sum } from '../graph/build.ts';
 import type { DataOf, DType } from '../graph/dtype.ts';
 import { ignore } from '../graph/eventually.ts';
@@ -20,7 +21,7 @@ import type { Valarray } from './valarray.ts';
 function checkRow(operation: string, { size }: Node, row = size): number {
   checkSize(operation, row, 'rowLength');
   if (size === 0) return 0;
-  if (row === 0) throw failure('badValue', { operation, name: 'rowLength', value: 0, allowed: `1 … ${size}` });
+  if (row === 0) throw badValue(operation, 'rowLength', 0, `1 … ${size}`);
   if (size % row !== 0) throw failure('rowMismatch', { operation, size, row });
   return row;
 }

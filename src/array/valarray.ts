@@ -1,9 +1,9 @@
+import { badValue } from '../graph/arguments.ts';
 import { constant, fromWords, operate, scatter } from '../graph/build.ts';
 import { DTYPES, type DType, type NumericType } from '../graph/dtype.ts';
 import { release, retain } from '../graph/lifetime.ts';
 import { Node } from '../graph/node.ts';
 import type { OperatorName } from '../graph/operators.ts';
-import { shown } from '../graph/shown.ts';
 import { failure } from '../i18n/errors.ts';
 import { noteHeld } from '../runtime/reads.ts';
 import { nodeOfBuffer } from './buffers.ts';
@@ -218,7 +218,7 @@ const MAX_EDITS = 1 << 16;
 export function swap<D extends DType>(a: Valarray<D>, b: Valarray<NoInfer<D>>): void {
   for (const array of [a, b]) {
     if (array instanceof Valarray) continue;
-    throw failure('badValue', { operation: 'swap', name: 'array', value: shown(array), allowed: 'Valarray' });
+    throw badValue('swap', 'array', array, 'Valarray');
   }
   checkSameDType('swap', a.dtype, b.dtype);
   const second = b[VALUE]('swap');

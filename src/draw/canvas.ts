@@ -1,16 +1,17 @@
 // The user's canvas. A canvas keeps its first kind of context for life, so both backends paint through '2d', which
 // needs no WebGPU and outlives any device.
-import { type Picture, resize } from '../gpu/present.ts';
+
+import type { Picture } from '../gpu/present.ts';
+import { badValue } from '../graph/arguments.ts';
 import type { Words } from '../graph/dtype.ts';
-import { shown } from '../graph/shown.ts';
-import { badValue, drawFailure } from './errors.ts';
+import { drawFailure } from './errors.ts';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 export function contextOf(canvas: Canvas): Context {
   if (typeof canvas?.getContext !== 'function') {
-    throw badValue('canvas', shown(canvas), 'HTMLCanvasElement | OffscreenCanvas');
+    throw badValue('draw', 'canvas', canvas, 'HTMLCanvasElement | OffscreenCanvas');
   }
   let cause: unknown;
   try {
@@ -20,6 +21,12 @@ export function contextOf(canvas: Canvas): Context {
     cause = error;
   }
   throw drawFailure('drawNoContext', {}, { cause });
+}
+
+/** Setting a size clears a canvas and its context's state, even when the size is the same. */
+function resize(canvas: Canvas, { width, height }: Picture): void {
+  if (canvas.width !== width) canvas.width = width;
+  if (canvas.height !== height) canvas.height = height;
 }
 
 export function paintLevels(context: Context, picture: Picture, levels: Words): void {

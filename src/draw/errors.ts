@@ -1,5 +1,4 @@
 // The errors of `draw`. They read their own table, so that its texts ship only with it.
-import { failure } from '../i18n/errors.ts';
 import { drawTexts } from '../i18n/texts/draw.ts';
 import { errorFrom } from '../i18n/valarray-error.ts';
 
@@ -8,6 +7,3 @@ export const drawFailure = (
   values: Record<string, unknown>,
   options?: ErrorOptions,
 ): Error => errorFrom(key, drawTexts[key], values, options);
-
-export const badValue = (name: string, value: string, allowed: string): Error =>
-  failure('badValue', { operation: 'draw', name, value, allowed });

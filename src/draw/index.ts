@@ -1,20 +1,27 @@
 // Heat maps of arrays.
+
 import { VALUE, wrap } from '../array/handle.ts';
 import { scope } from '../array/scope.ts';
 import { Sequence } from '../array/sequence.ts';
 import { useStorage } from '../array/storage.ts';
-import { canPresent, present } from '../gpu/present.ts';
+import { badValue } from '../graph/arguments.ts';
 import type { DType } from '../graph/dtype.ts';
 import { ignore } from '../graph/eventually.ts';
-import { shown } from '../graph/shown.ts';
 import { contextOf, paintImage, paintLevels } from './canvas.ts';
 import { paletteOf } from './colormaps.ts';
-import { badValue } from './errors.ts';
 import { levelsOf } from './levels.ts';
 import { checkOptions, type DrawOptions } from './options.ts';
 
 export type { Colormap } from './colormaps.ts';
 export type { DrawOptions };
+
+let presenter: typeof import('../gpu/present.ts') | undefined;
+
+/** Pages that stay on the CPU never fetch it. Where it fails to arrive, the picture is read back and painted. */
+async function loadPresenter(): Promise<typeof presenter> {
+  presenter ??= await import('../gpu/present.ts').catch(() => undefined);
+  return presenter;
+}
 
 /**
  * Paints the array as it is at this call, one pixel for each element, and gives the canvas that size. Values beyond
@@ -27,7 +34,7 @@ export function draw<D extends DType>(
   options: DrawOptions,
 ): Promise<void> {
   if (!(array instanceof Sequence)) {
-    throw badValue('array', shown(array), 'Valarray | SliceArray | GSliceArray | IndirectArray');
+    throw badValue('draw', 'array', array, 'Valarray | SliceArray | GSliceArray | IndirectArray');
   }
   const node = array[VALUE]('draw');
   const { width, height, colormap, range } = checkOptions(options, node);
@@ -39,7 +46,9 @@ export function draw<D extends DType>(
       // Stored first: a simulation's next step needs it, and would otherwise compute it again.
       useStorage(field, ignore),
       useStorage(levelsOf(field, range && [Math.min(...range), Math.max(...range)]), async (levels) => {
-        if (canPresent(levels, picture)) await present(levels, picture, (image) => paintImage(context, picture, image));
+        const gpu = levels.backend.name === 'gpu' ? await loadPresenter() : undefined;
+        if (gpu?.canPresent(levels, picture))
+          await gpu.present(levels, picture, (image) => paintImage(context, picture, image));
         else paintLevels(context, picture, await levels.backend.download(levels));
       }),
     ];

@@ -1,10 +1,12 @@
 // What `draw` takes, and the checks of it.
+
 import { checkSize } from '../array/checks.ts';
+import { badValue, checkKeys } from '../graph/arguments.ts';
 import type { Node } from '../graph/node.ts';
 import { shown } from '../graph/shown.ts';
 import { failure } from '../i18n/errors.ts';
 import { type Colormap, STOPS } from './colormaps.ts';
-import { badValue, drawFailure } from './errors.ts';
+import { drawFailure } from './errors.ts';
 
 export interface DrawOptions {
   /** The elements in a row. The first row is drawn at the top. */
@@ -18,7 +20,6 @@ export interface DrawOptions {
 }
 
 const operation = 'draw';
-const NAMES = 'width, height, colormap, range';
 /** Past these a browser draws nothing, and does not say so. */
 const CANVAS_LIMITS = { side: 2 ** 15 - 1, area: 2 ** 28 };
 
@@ -27,14 +28,13 @@ function checkRange(range: unknown, { dtype }: Node): void {
     typeof end === 'number' && Number.isFinite(dtype === 'float64' ? end : Math.fround(end));
   if (Array.isArray(range) && range.length === 2 && fits(range[0]) && fits(range[1])) return;
   const value = Array.isArray(range) && range.length < 5 ? `[${range.map(shown).join(', ')}]` : shown(range);
-  throw badValue('range', value, `[low, high], |low|, |high| ≤ ${dtype === 'float64' ? '1.79e308' : '3.4e38'}`);
+  const allowed = `[low, high], |low|, |high| ≤ ${dtype === 'float64' ? '1.79e308' : '3.4e38'}`;
+  throw failure('badValue', { operation, name: 'range', value, allowed });
 }
 
 export function checkOptions(options: DrawOptions, node: Node): DrawOptions & { colormap: Colormap } {
-  if (typeof options !== 'object' || options === null) throw badValue('options', shown(options), `{ ${NAMES} }`);
-  const { width, height, colormap = 'viridis', range, ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw failure('unknownOption', { operation, name: unknown, allowed: NAMES });
+  checkKeys(operation, 'options', options, ['width', 'height', 'colormap', 'range']);
+  const { width, height, colormap = 'viridis', range } = options;
   const { size } = node;
   if (checkSize(operation, width, 'width') * checkSize(operation, height, 'height') !== size) {
     throw drawFailure('drawSizeMismatch', { width, height, size });
@@ -44,7 +44,7 @@ export function checkOptions(options: DrawOptions, node: Node): DrawOptions & { 
     throw drawFailure('drawTooLarge', { width, height, ...CANVAS_LIMITS });
   }
   if (typeof colormap !== 'string' || !Object.hasOwn(STOPS, colormap)) {
-    throw badValue('colormap', shown(colormap), Object.keys(STOPS).map(shown).join(' | '));
+    throw badValue('draw', 'colormap', colormap, Object.keys(STOPS).map(shown).join(' | '));
   }
   if (range !== undefined) checkRange(range, node);
   return { width, height, colormap, range };

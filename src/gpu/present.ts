@@ -10,12 +10,6 @@ export interface Picture {
   readonly palette: Uint32Array;
 }
 
-/** Setting a size clears a canvas and its context's state, even when the size is the same. */
-export function resize(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height }: Picture): void {
-  if (canvas.width !== width) canvas.width = width;
-  if (canvas.height !== height) canvas.height = height;
-}
-
 const PALETTE_VECTORS = 65;
 const PLACE_BYTES = 16;
 
@@ -72,9 +66,9 @@ function renderPage(device: GPUDevice, { context, pipeline, look }: Painter, pag
   counters.submits++;
 }
 
-/** Whether the levels are on a GPU whose textures hold the picture. Chromium garbles a larger one that comes in tiles. */
+/** Whether the device's textures hold the picture. Chromium garbles a larger one that comes in tiles. */
 export const canPresent = ({ backend }: Storage, { width, height }: Picture): boolean =>
-  backend.name === 'gpu' && Math.max(width, height) <= (backend as GpuBackend).device.limits.maxTextureDimension2D;
+  Math.max(width, height) <= (backend as GpuBackend).device.limits.maxTextureDimension2D;
 
 /** `show` must use the canvas before it returns. */
 export async function present(
@@ -88,13 +82,15 @@ export async function present(
     await gpu.use(levels, (pages) => {
       const painter = painters.get(device) ?? createPainter(device);
       painters.set(device, painter);
-      resize(painter.canvas, picture);
+      const { width, height } = picture;
+      const { canvas } = painter;
+      if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       device.queue.writeBuffer(painter.look, PLACE_BYTES, picture.palette.buffer);
       pages.forEach((page, index) => {
         const first = index * pageSize;
-        renderPage(device, painter, page, [first, picture.width, Math.min(pageSize, levels.size - first)]);
+        renderPage(device, painter, page, [first, width, Math.min(pageSize, levels.size - first)]);
       });
-      show(painter.canvas);
+      show(canvas);
     });
   } catch (error) {
     // One of its parts may be what failed.

@@ -1,5 +1,5 @@
-import { shown } from '../graph/shown.ts';
-import { failure, setErrorLocale } from '../i18n/errors.ts';
+import { badValue, checkKeys } from '../graph/arguments.ts';
+import { setErrorLocale } from '../i18n/errors.ts';
 import { backendOn, deviceInUse, requiredGpu, useCallers } from './devices.ts';
 import { inTurn } from './queue.ts';
 import { type BackendChoice, type MathMode, settings } from './settings.ts';
@@ -29,16 +29,10 @@ const ALLOWED: Record<string, [string, (value: unknown) => boolean]> = {
 };
 
 function check(changes: Settings): void {
-  const operation = 'configure';
-  const names = Object.keys(ALLOWED).join(', ');
-  if (typeof changes !== 'object' || changes === null) {
-    throw failure('badValue', { operation, name: 'settings', value: shown(changes), allowed: `{ ${names} }` });
-  }
+  checkKeys('configure', 'settings', changes, Object.keys(ALLOWED));
   for (const [name, value] of Object.entries(changes)) {
-    if (!Object.hasOwn(ALLOWED, name)) throw failure('unknownOption', { operation, name, allowed: names });
     const [allowed, accepts] = ALLOWED[name];
-    if (value !== undefined && !accepts(value))
-      throw failure('badValue', { operation, name, value: shown(value), allowed });
+    if (value !== undefined && !accepts(value)) throw badValue('configure', name, value, allowed);
   }
 }
 

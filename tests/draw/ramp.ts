@@ -1,5 +1,5 @@
 // Runs in a page, or as a worker that answers once.
-import { draw, stats, Valarray } from '../../src/index.ts';
+import { configure, draw, stats, Valarray } from '../../src/index.ts';
 
 export async function drawRamp() {
   const canvas = new OffscreenCanvas(1, 1);
@@ -9,6 +9,11 @@ export async function drawRamp() {
     dispatches: stats().dispatches,
     bytes: [...canvas.getContext('2d').getImageData(0, 0, 2, 2).data],
   };
+}
+
+export async function drawRampOnGpu() {
+  await configure({ backend: 'gpu' });
+  return { ...(await drawRamp()), readBack: stats().bytesDownloaded > 0 };
 }
 
 export function drawRampInWorker() {

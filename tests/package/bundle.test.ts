@@ -40,7 +40,9 @@ async function bundle(source) {
     return [...chunks];
   };
   const eager = withImports(output.filter(({ isEntry }) => isEntry));
-  const gpu = withImports(output.filter(({ moduleIds }) => moduleIds.some((id) => id.endsWith('/gpu/backend.js'))));
+  const gpu = withImports(
+    output.filter(({ moduleIds }) => moduleIds.some((id) => /\/gpu\/(backend|present)\.js$/.test(id))),
+  );
   return { eager: summary(eager), gpu: summary(gpu.filter((chunk) => !eager.includes(chunk))), all: summary(output) };
 }
 
@@ -58,7 +60,7 @@ test(`the array entry point is at most ${MAX_BYTES} bytes, minified and gzipped`
 
 test("the GPU's code loads only when it is needed", async () => {
   const { gpu } = await bundle(everythingBut());
-  expect(gpu.modules).toEqual(expect.arrayContaining(['gpu/backend.js', 'shaders/wgsl-target.js']));
+  expect(gpu.modules).toEqual(expect.arrayContaining(['gpu/backend.js', 'gpu/present.js', 'shaders/wgsl-target.js']));
 });
 
 test.each([

@@ -1,6 +1,6 @@
 // Picks the kind of view that a selector asks for.
+import { badValue } from '../../graph/arguments.ts';
 import { type DType, type IntegerType, isFloat } from '../../graph/dtype.ts';
-import { shown } from '../../graph/shown.ts';
 import { failure } from '../../i18n/errors.ts';
 import { INTEGER_TYPES } from '../checks.ts';
 import type { Expression } from '../expression.ts';
@@ -41,7 +41,7 @@ export function viewOf<D extends DType>(array: Valarray<D>, size: number, select
   }
   if (!isReadable(selector)) {
     const allowed = 'slice() | gslice() | Valarray | boolean[] | number[]';
-    throw failure('badValue', { operation, name: 'selector', value: shown(selector), allowed });
+    throw badValue(operation, 'selector', selector, allowed);
   }
   const node = sequenceNode(operation, selector);
   const { dtype } = node;
