@@ -3,11 +3,11 @@ import type { Backend, Eventually, Launch, Storage } from '../graph/backend.ts';
 import type { DType, Words } from '../graph/dtype.ts';
 import { after, all, Turns } from '../graph/eventually.ts';
 import type { Kernel } from '../graph/kernel.ts';
-import { failure } from '../i18n/errors.ts';
 import { writeShader } from '../shaders/shader.ts';
 import { TILINGS, type Tiling } from '../shaders/tiling.ts';
 import type { Copy, Fallible } from './batch.ts';
 import { Downloads } from './downloads.ts';
+import { gpuFailure } from './errors.ts';
 import { BRIEFLY, Loss, type Problem, workFailure } from './faults.ts';
 import { Pipelines } from './pipelines.ts';
 import { type Geometry, type Pass, Plan, powerOfTwoBelow } from './plan.ts';
@@ -29,7 +29,7 @@ export interface Overrides {
 const badBuffer =
   (operation: string) =>
   (problem: Problem): Error =>
-    problem.outOfMemory ? workFailure(problem) : failure('gpuBadBuffer', { operation, reason: problem.reason });
+    problem.outOfMemory ? workFailure(problem) : gpuFailure('gpuBadBuffer', { operation, reason: problem.reason });
 
 export class GpuBackend implements Backend, Geometry {
   readonly name = 'gpu';
@@ -164,7 +164,7 @@ export class GpuBackend implements Backend, Geometry {
     this.#turns.take(async () => {
       const problems = await Promise.all(taken.map((page) => page.problem));
       await judged;
-      if (problems.some(Boolean)) storage.fault = failure('gpuOutOfMemory', { bytes: 4 * size });
+      if (problems.some(Boolean)) storage.fault = gpuFailure('gpuOutOfMemory', { bytes: 4 * size });
     });
     return storage;
   }

@@ -4,8 +4,8 @@ import type { Eventually } from '../graph/backend.ts';
 import { DTYPES, type Words } from '../graph/dtype.ts';
 import { after, ignore } from '../graph/eventually.ts';
 import { counters } from '../graph/stats.ts';
-import { failure } from '../i18n/errors.ts';
 import type { Fallible } from './batch.ts';
+import { gpuFailure } from './errors.ts';
 import { type Loss, reasonOf, workFailure } from './faults.ts';
 import { STAGING } from './pool.ts';
 import type { Scheduler } from './scheduler.ts';
@@ -104,6 +104,6 @@ function createWords({ size, dtype }: GpuStorage): Words {
   try {
     return new DTYPES[dtype].Words(size);
   } catch (cause) {
-    throw failure('gpuOutOfMemory', { bytes: 4 * size }, { cause });
+    throw gpuFailure('gpuOutOfMemory', { bytes: 4 * size }, { cause });
   }
 }

@@ -1,5 +1,5 @@
 // WebGPU reports failures late and quietly. This turns them into errors.
-import { failure } from '../i18n/errors.ts';
+import { gpuFailure } from './errors.ts';
 
 export interface Problem {
   readonly reason: string;
@@ -30,7 +30,7 @@ export async function watch(device: GPUDevice, work: () => void): Promise<Proble
 }
 
 export const workFailure = ({ reason, outOfMemory }: Problem): Error =>
-  failure(outOfMemory ? 'gpuWorkOutOfMemory' : 'gpuWorkFailed', { reason });
+  gpuFailure(outOfMemory ? 'gpuWorkOutOfMemory' : 'gpuWorkFailed', { reason });
 
 /** How long the news of a lost device may lag behind the failures that it causes. */
 const GRACE_MS = 1000;
@@ -49,7 +49,7 @@ export class Loss {
   }
 
   check(): void {
-    if (this.reason !== undefined) throw failure('gpuLost', { reason: this.reason });
+    if (this.reason !== undefined) throw gpuFailure('gpuLost', { reason: this.reason });
   }
 
   /** Rejects with `error`, unless the device turns out to be lost, which is then the real cause. */

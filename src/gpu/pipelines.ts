@@ -2,11 +2,11 @@
 import type { Eventually } from '../graph/backend.ts';
 import { ignore } from '../graph/eventually.ts';
 import { counters } from '../graph/stats.ts';
-import { failure } from '../i18n/errors.ts';
 import { HEADER, type Program, paramVectors } from '../shaders/program.ts';
 import { writeShader } from '../shaders/shader.ts';
 import type { Tiling } from '../shaders/tiling.ts';
 import type { Variant } from '../shaders/variant.ts';
+import { gpuFailure } from './errors.ts';
 import { reasonOf, watch } from './faults.ts';
 
 const CAPACITY = 512;
@@ -69,7 +69,7 @@ export class Pipelines {
       counters.shadersCompiled++;
     });
     const pipeline = problem?.reason ?? (await compiled);
-    if (typeof pipeline !== 'object') throw failure('gpuShaderFailed', { reason: pipeline });
+    if (typeof pipeline !== 'object') throw gpuFailure('gpuShaderFailed', { reason: pipeline });
     return { pipeline, layout, paramBytes: 4 * HEADER.length + 16 * paramVectors(program) };
   }
 

@@ -1,7 +1,7 @@
 // Reuses buffers, so that a steady loop creates none, and gives memory back when it lies idle.
 import type { Eventually } from '../graph/backend.ts';
 import { counters } from '../graph/stats.ts';
-import { failure } from '../i18n/errors.ts';
+import { gpuFailure } from './errors.ts';
 import { type Problem, watch } from './faults.ts';
 
 // The values of GPUBufferUsage, which does not exist where there is no WebGPU.
@@ -115,7 +115,7 @@ export class Pool {
     const { buffer, problem } = this.takeNow(bytes, usage);
     if (!(await problem) && buffer) return buffer;
     if (buffer) this.destroy(buffer);
-    if (!again) throw failure('gpuOutOfMemory', { bytes });
+    if (!again) throw gpuFailure('gpuOutOfMemory', { bytes });
     this.#trim(0);
     await this.#user.drain();
     return this.#createOrFail(bytes, usage, false);

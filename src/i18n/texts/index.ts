@@ -1,8 +1,7 @@
 import { arrayTexts } from './array.ts';
 import { cpuTexts } from './cpu.ts';
-import { gpuTexts } from './gpu.ts';
 
-/** The texts that every program ships. `calc`, `draw` and the facet read their own tables, which go where they go. */
-export const TEXTS = { ...arrayTexts, ...cpuTexts, ...gpuTexts };
+/** The texts that every program ships. The GPU backend, `calc`, `draw` and the facet each read a table of their own. */
+export const TEXTS = { ...arrayTexts, ...cpuTexts };
 
 export type TextKey = keyof typeof TEXTS;
