@@ -1,5 +1,5 @@
 // The CPU backend.
-import type { Backend, Launch, Storage } from '../graph/backend.ts';
+import type { Backend, Eventually, Launch, Storage } from '../graph/backend.ts';
 import { counters } from '../graph/stats.ts';
 import { evaluatorFor, prefersWasm } from './choice.ts';
 import { runInSlices } from './pause.ts';
@@ -26,6 +26,30 @@ function begin(launch: Launch): () => boolean {
   };
 }
 
+function runOnce(launch: Launch): Eventually<void> {
+  let step: () => boolean;
+  // Compiling counts as work too.
+  return runInSlices(() => {
+    step ??= begin(launch);
+    return step();
+  });
+}
+
+/** Each turn is a pass. The state goes to and fro between the output and a spare array, and ends in the output. */
+async function runTurns(launch: Launch, turns: number): Promise<void> {
+  const spare = new CpuStorage(cpu, launch.length, launch.output.dtype);
+  const inputs = [...launch.inputs];
+  try {
+    for (let left = turns; left > 0; left--) {
+      const output = left % 2 ? launch.output : spare;
+      await runOnce({ ...launch, inputs, output });
+      inputs[0] = output;
+    }
+  } finally {
+    spare.release();
+  }
+}
+
 export const cpu: Backend = {
   name: 'cpu',
   maxInputs: MAX_INPUTS,
@@ -38,12 +62,8 @@ export const cpu: Backend = {
   copy: (from, to) => own(to).bits.set(own(from).bits),
   run(launch) {
     counters.cpuKernels++;
-    let step: () => boolean;
-    // Compiling counts as work too.
-    return runInSlices(() => {
-      step ??= begin(launch);
-      return step();
-    });
+    const { repeat } = launch.kernel;
+    return repeat ? runTurns(launch, launch.params[repeat.param]) : runOnce(launch);
   },
   finish: async () => {},
   describe(kernel, length) {

@@ -36,7 +36,7 @@ export interface Launch {
 
 export interface Backend {
   readonly name: 'gpu' | 'cpu';
-  /** The most inputs that a kernel with any sink may have; at least 3. */
+  /** The most inputs that a kernel with any sink may have; at least 7. */
   readonly maxInputs: number;
   /** Once true, it stays true, and the storages' contents are gone. */
   readonly lost: boolean;

@@ -17,7 +17,6 @@ import type { OperatorName } from './operators.ts';
 const MAX_GUARDS = 4;
 
 function joinGuards(inputs: readonly Node[], extra: readonly Node[]): readonly Node[] {
-  if (extra.length === 0 && inputs.every((input) => input.guards.length === 0)) return NO_NODES;
   const open = [...new Set([...inputs.flatMap((input) => input.guards), ...extra])].filter((guard) => !guard.passed);
   return open.length > MAX_GUARDS ? [open.reduce(firstFault)] : open;
 }
@@ -28,7 +27,9 @@ function firstFault(earlier: Node, later: Node): Node {
 }
 
 function make(dtype: DType, size: number, recipe: Recipe, inputs: readonly Node[], guards = NO_NODES): Node {
-  const joined = joinGuards(inputs, guards);
+  let count = guards.length;
+  for (let index = 0; index < inputs.length; index++) count += inputs[index].guards.length;
+  const joined = count > 0 ? joinGuards(inputs, guards) : NO_NODES;
   return size === 0 ? new Node(dtype, 0, STORED, NO_NODES, joined) : new Node(dtype, size, recipe, inputs, joined);
 }
 

@@ -62,7 +62,7 @@ export type Sink = { readonly value: Ref } & (
 
 /**
  * The code runs as many times as parameter `param` says. From the second time on, the load `carried` gives the value
- * of the time before. GPU only, with a `store` sink, and with every load at the position.
+ * of the time before. It is the one read of input 0, the sink is `store`, and every load is at the position.
  */
 export interface Repeat {
   readonly carried: Ref;

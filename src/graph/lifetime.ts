@@ -2,7 +2,7 @@
 // finalizer when its handles were just dropped.
 import type { Storage } from './backend.ts';
 import { bytesOf } from './dtype.ts';
-import { NO_NODES, type Node, STORED } from './node.ts';
+import { NO_NODES, type Node, type Recipe, STORED } from './node.ts';
 
 /** Ballast of freed nodes. Reusing it spares a loop that frees its arrays from collections that would find nothing. */
 const spareBallast: ArrayBuffer[] = [];
@@ -38,7 +38,7 @@ export function watch(node: Node): void {
 }
 
 export function dropData(node: Node): void {
-  releaseAll(node.copies);
+  if (node.copies.length > 0) releaseAll(node.copies);
   node.host = undefined;
   if (!node.ballast) return;
   growth.bytes = Math.max(0, growth.bytes - node.ballast.byteLength);
@@ -46,15 +46,21 @@ export function dropData(node: Node): void {
   node.ballast = undefined;
 }
 
-/** Makes a computed node's storage its only truth, and lets go of what it was computed from. */
+/** Gives a node another way to the same value, and lets go of the old one. */
+export function redefine(node: Node, recipe: Recipe, inputs: readonly Node[]): void {
+  const old = node.inputs;
+  node.recipe = recipe;
+  node.inputs = inputs;
+  for (const input of inputs) retain(input).readers++;
+  for (const input of old) release(input);
+}
+
+/** Makes a computed node's storage its only truth. */
 export function keep(node: Node): void {
-  const { inputs } = node;
-  node.recipe = STORED;
-  node.inputs = NO_NODES;
   node.backlog = 0;
   node.origin = undefined;
   watch(node);
-  for (const input of inputs) release(input);
+  redefine(node, STORED, NO_NODES);
 }
 
 export function retain(node: Node): Node {
@@ -66,9 +72,10 @@ export function release(node: Node): void {
   if (--node.refs > 0) return;
   const dead = [node];
   for (let next = dead.pop(); next; next = dead.pop()) {
+    const { inputs, guards } = next;
     dropData(next);
-    for (const input of next.inputs) if (--input.refs === 0) dead.push(input);
-    for (const guard of next.guards) if (--guard.refs === 0) dead.push(guard);
+    for (let index = 0; index < inputs.length; index++) if (--inputs[index].refs === 0) dead.push(inputs[index]);
+    for (let index = 0; index < guards.length; index++) if (--guards[index].refs === 0) dead.push(guards[index]);
     next.recipe = STORED;
     next.inputs = next.guards = NO_NODES;
   }

@@ -1,8 +1,8 @@
 // A node is one immutable array value: a recipe over older nodes until it is stored, and then just its storages.
 import type { Storage } from './backend.ts';
 import { bytesOf, type DType, type Words } from './dtype.ts';
-import type { Kernel, Reduction, ScatterMode } from './kernel.ts';
-import { OPERATORS, type Operator, type OperatorName } from './operators.ts';
+import type { Kernel, Reduction, Ref, ScatterMode } from './kernel.ts';
+import { OPERATORS, type Operator, type OperatorName, runsOnGpu } from './operators.ts';
 
 export interface StridedMap {
   readonly kind: 'strided';
@@ -50,6 +50,16 @@ export const OPERATOR_RECIPES = Object.fromEntries(
   ]),
 ) as Readonly<Record<OperatorName, OperatorRecipe>>;
 
+/** One turn of an iteration, as a kernel spells it. Its input 0 is the state. */
+export interface Loop {
+  readonly spelling: readonly number[];
+  readonly params: readonly number[];
+  readonly paramTypes: readonly DType[];
+  readonly value: Ref;
+  readonly cost: number;
+  readonly withoutShader: string | undefined;
+}
+
 export type Recipe =
   | { readonly kind: 'stored' }
   | { readonly kind: 'constant'; readonly value: number }
@@ -60,6 +70,8 @@ export type Recipe =
   | { readonly kind: 'gather'; readonly map: IndexMap }
   | { readonly kind: 'reduce'; readonly reduction: Reduction }
   | { readonly kind: 'scan' }
+  /** Made by the planner, which needs all of its inputs in memory. */
+  | { readonly kind: 'repeat'; readonly loop: Loop; readonly turns: number }
   | Scatter;
 
 /** Which output of a flush an intermediate was: its kernel, and how many of that kernel's outputs came after it. */
@@ -87,6 +99,8 @@ export class Node {
   guards: readonly Node[];
   /** Handles, reads and nodes that hold this one. A dropped handle never lets go, so this is an upper bound. */
   refs = 0;
+  /** How often it has become an input. Like `refs`, an upper bound on the nodes that need it. */
+  readers = 0;
   /** How much deferred work lies along the longest way to this node. */
   backlog = 0;
   /** The user's data, until a backend takes it. */
@@ -114,13 +128,15 @@ export class Node {
     this.inputs = inputs;
     this.guards = guards;
     let freshData = 0;
-    for (const input of inputs) {
+    for (let index = 0; index < inputs.length; index++) {
+      const input = inputs[index];
       if (input.host && input.refs <= 1) freshData += bytesOf(input.size, input.dtype) / BYTES_PER_BACKLOG;
       this.backlog = Math.max(this.backlog, input.backlog + 1);
       input.refs++;
+      input.readers++;
     }
     this.backlog += Math.floor(freshData);
-    for (const guard of guards) guard.refs++;
+    for (let index = 0; index < guards.length; index++) guards[index].refs++;
   }
 
   get stored(): boolean {
@@ -131,6 +147,9 @@ export class Node {
 /** A constant or a count, which costs less to make again in each kernel than to load. */
 export const isGenerated = (node: Node): boolean => node.inputs.length === 0 && !node.stored;
 
+export const isConstant = (node: Node, dtype: DType, value: number): boolean =>
+  node.recipe.kind === 'constant' && node.dtype === dtype && Object.is(node.recipe.value, value);
+
 /** Neither stored nor generated. */
 export const isPending = (node: Node): boolean => node.inputs.length > 0;
 
@@ -139,4 +158,13 @@ export function lengthOf(node: Node): number {
   const { recipe } = node;
   if (recipe.kind === 'scatter') return recipe.value.size;
   return recipe.kind === 'reduce' ? node.inputs[0].size : node.size;
+}
+
+/** What about the node has no shader, if anything. */
+export function withoutShader({ recipe, inputs, dtype }: Node): string | undefined {
+  if (dtype === 'float64' || inputs[0]?.dtype === 'float64') return 'float64';
+  if (recipe.kind === 'callback') return 'apply';
+  if (recipe.kind === 'repeat') return recipe.loop.withoutShader;
+  if (recipe.kind !== 'operator' || runsOnGpu(recipe, inputs[0].dtype, dtype)) return undefined;
+  return `${recipe.name} on floats`;
 }

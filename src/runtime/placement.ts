@@ -1,8 +1,7 @@
 // Chooses the GPU or the CPU for each pending node.
 import { cpu } from '../cpu-fallback/index.ts';
 import type { Backend, Eventually } from '../graph/backend.ts';
-import { isGenerated, lengthOf, type Node } from '../graph/node.ts';
-import { runsOnGpu } from '../graph/operators.ts';
+import { isGenerated, lengthOf, type Node, withoutShader } from '../graph/node.ts';
 import type { Placement } from '../graph/planner/fusion.ts';
 import { isAmong } from '../graph/planner/pending.ts';
 import { hasNoGpu, optionalGpu, requiredGpu } from './devices.ts';
@@ -20,19 +19,16 @@ export interface Placed extends Placement {
   reason(node: Node): string;
 }
 
-/** What about the node has no shader, if anything. */
-function withoutShader({ recipe, inputs, dtype }: Node): string | undefined {
-  if (dtype === 'float64' || inputs[0]?.dtype === 'float64') return 'float64';
-  if (recipe.kind === 'callback') return 'apply';
-  if (recipe.kind !== 'operator' || runsOnGpu(recipe, inputs[0].dtype, dtype)) return undefined;
-  return `${recipe.name} on floats`;
-}
-
 const livesOnGpu = (node: Node): boolean =>
   node.copies.length > 0 && node.copies.every((copy) => copy.backend.name === 'gpu');
 
 /** A write goes where its array is, however few elements it touches. */
 const extentOf = (node: Node): number => Math.max(node.size, lengthOf(node));
+
+function costOf({ recipe }: Node): number {
+  if (recipe.kind === 'repeat') return recipe.loop.cost * recipe.turns;
+  return recipe.kind === 'operator' ? recipe.cost : 1;
+}
 
 /** For each size of array, the work per element of all its pending nodes, less the cost of their uploads. */
 function workBySize(nodes: readonly Node[]): Map<number, number> {
@@ -40,7 +36,7 @@ function workBySize(nodes: readonly Node[]): Map<number, number> {
   const uploads = new Set<Node>();
   for (const node of nodes) {
     const size = extentOf(node);
-    let cost = ((node.recipe.kind === 'operator' ? node.recipe.cost : 1) * lengthOf(node)) / size;
+    let cost = (costOf(node) * lengthOf(node)) / size;
     for (const input of node.inputs) {
       // Data that is used again and again is worth moving.
       if (!input.stored || input.reached || livesOnGpu(input) || uploads.has(input)) continue;

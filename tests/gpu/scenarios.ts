@@ -65,6 +65,15 @@ export const SCENARIOS: Record<string, (field: Field) => [unknown, ArrayLike<num
       tabulate(n, (i) => at(i, 0, 1) + 2 * at(i, 0, -1) + 3 * at(i, 1, 0) + 4 * at(i, -1, 0) + 5 * f.x[i]),
     ];
   },
+  iteration: ({ a, indices, x, at, n }) => {
+    const steps = 70;
+    const turns = new Int32Array(steps);
+    const largest = at.reduce((most, value) => Math.max(most, value));
+    const scalar = indices.max();
+    let state = a;
+    for (let step = 0; step < steps; step++) state = state.mul(3).add(indices).bitXor(scalar);
+    return [state, tabulate(n, (i) => fold(turns, x[i], (y) => (3 * y + at[i]) ^ largest)[0])];
+  },
   'diagonal stencil': (f) => {
     const { a, n, row } = f;
     const at = (i, down, right) => neighbour(f, i, down, right);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromWords, operate } from '../../src/graph/build.ts';
+import { fromWords, operate, operateWith } from '../../src/graph/build.ts';
 import { findPending } from '../../src/graph/planner/pending.ts';
 
 const stored = () => fromWords(Float32Array.of(1), 'float32');
@@ -24,6 +24,6 @@ test('each pending node behind a root is found once, oldest first, whatever earl
 
 test('a chain far longer than the call stack is walked', () => {
   let node = stored();
-  for (let step = 0; step < 100_000; step++) node = operate('add', [node, node]);
+  for (let step = 0; step < 100_000; step++) node = operateWith('add', node, step);
   expect(findPending(node).nodes.length).toBe(100_000);
 });

@@ -4,8 +4,8 @@
 import { isGenerated, isPending, type Node } from '../node.ts';
 
 /** From this weight on, a kernel ends where a single value crosses the cut. At the hard limit it ends anywhere. */
-const SOFT_WEIGHT = 96;
-const HARD_WEIGHT = 192;
+export const SOFT_WEIGHT = 96;
+export const HARD_WEIGHT = 192;
 /** A gather costs only index arithmetic, so this many readers may each repeat it. */
 const MAX_GATHER_READERS = 4;
 
@@ -33,7 +33,7 @@ interface Reader {
 const NO_READERS: readonly Reader[] = [];
 
 /** Roughly the length of the node's code. */
-function weightOf({ recipe, inputs }: Node): number {
+export function weightOf({ recipe, inputs }: Node): number {
   let weight = recipe.kind === 'operator' ? 1 + (recipe.cost >> 2) : 2;
   for (const input of inputs) if (isGenerated(input)) weight++;
   return weight;
@@ -75,6 +75,7 @@ export function cut(nodes: readonly Node[], isHead: boolean[], placement: Placem
   const join = (node: Node, reader: Reader, weight: number): void => {
     const { recipe, inputs } = node;
     reader.group.weight += weight;
+    if (recipe.kind === 'repeat') for (const input of inputs) if (!input.stored) isHead[input.slot] = true;
     if (needsStoredSource(node) && !inputs[0].stored) isHead[inputs[0].slot] = true;
     for (let index = recipe.kind === 'scatter' && recipe.base ? 1 : 0; index < inputs.length; index++) {
       read(inputs[index], recipe.kind === 'gather' && index === 0 ? { group: reader.group } : reader);

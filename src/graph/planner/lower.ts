@@ -1,7 +1,7 @@
 // Turns a node, and the nodes fused into it, into a kernel with its parameters and inputs.
 import type { DType } from '../dtype.ts';
 import type { Kernel, Ref, Sink } from '../kernel.ts';
-import { type IndexMap, isGenerated, type Node, OPERATOR_RECIPES, type Scatter } from '../node.ts';
+import { type IndexMap, isGenerated, type Loop, type Node, OPERATOR_RECIPES, type Scatter } from '../node.ts';
 import { shared } from './kernels.ts';
 import {
   CALLBACK,
@@ -130,10 +130,27 @@ class Lowering {
   }
 }
 
+function lowerLoop(loop: Loop, turns: number, inputs: readonly Node[], fastMath: boolean): Lowered {
+  const { spelling, params, paramTypes, value } = loop;
+  const key = `repeat ${fastMath} ${String.fromCharCode(...spelling)}`;
+  const kernel = shared(key, () => ({
+    key,
+    inputs: inputs.map((input) => input.dtype),
+    params: [...paramTypes, 'uint32'],
+    code: instructionsOf(spelling),
+    sink: { kind: 'store', value },
+    repeat: { carried: 1, param: params.length },
+    fastMath,
+  }));
+  return { kernel, params: [...params, turns], inputs };
+}
+
 /** The lowering of one plan. `isHead` marks, by slot, the nodes that have kernels of their own, and so are loaded. */
 export function lowerer(isHead: readonly boolean[]): (head: Node, fastMath: boolean) => Lowered {
   const operatorRefs = new Array<Ref>(isHead.length);
   return (head, fastMath) => {
+    const { recipe } = head;
+    if (recipe.kind === 'repeat') return lowerLoop(recipe.loop, recipe.turns, head.inputs, fastMath);
     const lowering = new Lowering(isHead, operatorRefs);
     const sink = lowering.sink(head);
     const { params, paramTypes, inputs, spelling } = lowering;

@@ -3,6 +3,7 @@
 // Nothing tells a dropped temporary from a variable that will be used again, so what to keep is a guess. A wrong guess
 // costs memory or a recomputation, never a wrong value.
 import { isGenerated, isPending, type Node } from '../node.ts';
+import { roller } from './repeats.ts';
 
 /** Caps on the guesses of one flush, which bound what a long synchronous loop can leave behind. */
 const MAX_REACHED_AGAIN = 16;
@@ -23,24 +24,31 @@ export function numbered(nodes: Node[]): readonly Node[] {
   return nodes;
 }
 
+/** Rolls the iterations that it meets, which changes recipes and no value. */
 export function findPending(root: Node): Pending {
   const wanted = new Set(root.stored ? root.guards.filter((guard) => !guard.stored) : [root]);
   const nodes: Node[] = [];
   const isFound = (node: Node): boolean => node.slot < nodes.length && isAmong(nodes, node);
   const nextInput = ({ recipe, inputs }: Node): Node | undefined => {
-    for (const input of inputs) if (isPending(input) && !isFound(input)) return input;
+    for (const input of inputs) {
+      if ((recipe.kind === 'repeat' ? !input.stored : isPending(input)) && !isFound(input)) return input;
+    }
     if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored && !isFound(recipe.base)) return recipe.base;
   };
   // Inputs first, from left to right, is the order in which most code makes its nodes. Then there is nothing to sort.
   let isSorted = true;
   let lastId = -Infinity;
+  const roll = roller();
   // The iterator also visits the guards that are added on the way.
   for (const start of wanted) {
-    const path = isFound(start) ? [] : [start];
+    if (isFound(start)) continue;
+    roll(start);
+    const path = [start];
     while (path.length > 0) {
       const node = path[path.length - 1];
       const input = nextInput(node);
       if (input) {
+        roll(input);
         path.push(input);
         continue;
       }

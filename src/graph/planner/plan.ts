@@ -5,7 +5,6 @@ import { halfway, wasMissed } from './checkpoints.ts';
 import { cut, type Placement } from './fusion.ts';
 import { lowerer } from './lower.ts';
 import { chooseKept, type Pending } from './pending.ts';
-import { rollRepeats } from './repeats.ts';
 import type { Step } from './step.ts';
 
 /** Small reads of an array that is then written. Taken out first, they leave the write free to happen in place. */
@@ -40,5 +39,5 @@ export function plan(pending: Pending, placement: Placement, fastMath: boolean):
     const keep = kept.has(node) || node === checkpoint || wasMissed(origin) || (snapshots.has(node) && 'snapshot');
     return { node, kernel, params, inputs, onGpu, keep, origin, lastReads };
   });
-  return rollRepeats(steps.reverse());
+  return steps.reverse();
 }

@@ -1,60 +1,94 @@
-// Rolls a run of equal elementwise kernels, each feeding the next, into one that loops. A long iteration on a small
-// array would otherwise spend its time starting dispatches.
-import type { Kernel } from '../kernel.ts';
-import { shared } from './kernels.ts';
-import type { Step } from './step.ts';
+// Rolls an elementwise iteration into a node that loops, before the rest of the planner sees it. A long iteration on a
+// small array would otherwise spend its time being planned and starting dispatches.
+import type { DType } from '../dtype.ts';
+import type { Ref } from '../kernel.ts';
+import { redefine } from '../lifetime.ts';
+import { type Loop, type Node, type OperatorRecipe, withoutShader } from '../node.ts';
+import { HARD_WEIGHT, SOFT_WEIGHT, weightOf } from './fusion.ts';
+import { broadcastOf, findPeriod, INVARIANT, type Period, stateBefore } from './period.ts';
+import { LOAD, OPERATOR, PARAM, POSITION, spell, UNIFORM } from './spelling.ts';
 
 /** Systems reset a GPU whose dispatch runs for seconds, and some drivers cut long loops short. */
 const MAX_POSITIONS_TIMES_TURNS = 1 << 24;
 const MAX_TURNS = 1024;
+/** The state and the invariants. Every WebGPU device binds this many beside an output. */
+const MAX_INPUTS = 7;
+const LEAST_BACKLOG = 16;
+/** Where nothing rolls, the search is made at this many nodes in a row, and then rests for many more. */
+const TRIES = 32;
+const REST = 8 * TRIES;
 
-/** Whether each element of the result depends on no other element of the carried input. */
-const isElementwise = ({ code, sink }: Kernel, carried: number): boolean =>
-  sink.kind === 'store' &&
-  code.every((step) => {
-    if (step.kind === 'load') return step.at === 0;
-    if (step.kind === 'uniform') return step.input !== carried;
-    return step.kind === 'position' || step.kind === 'param' || step.kind === 'operator';
-  });
-
-/** The input by which `next` takes the result of `step`, if it is otherwise the same step and the only reader. */
-function carriedInput(step: Step, next: Step | undefined): number {
-  if (next?.kernel !== step.kernel || !step.onGpu || !next.onGpu || step.keep) return -1;
-  const carried = next.inputs.indexOf(step.node);
-  const repeats =
-    next.lastReads.includes(step.node) &&
-    next.node.size === step.node.size &&
-    next.inputs.every((input, index) => index === carried || input === step.inputs[index]) &&
-    next.params.every((value, index) => Object.is(value, step.params[index]));
-  return repeats ? carried : -1;
-}
-
-function rolled(run: readonly Step[], carried: number): Step {
-  const [{ kernel, params, inputs }] = run;
-  const key = `repeat${carried} ${kernel.key}`;
-  const looping = (): Kernel => {
-    const load = kernel.code.findIndex((step) => step.kind === 'load' && step.input === carried);
-    return { ...kernel, key, params: [...kernel.params, 'uint32'], repeat: { carried: load, param: params.length } };
-  };
-  return {
-    ...run[run.length - 1],
-    kernel: shared(key, looping),
-    params: [...params, run.length],
-    inputs,
-    lastReads: run.flatMap((step) => step.lastReads),
-  };
-}
-
-export function rollRepeats(steps: readonly Step[]): Step[] {
-  const result: Step[] = [];
-  for (let first = 0, last = 0; first < steps.length; first = ++last) {
-    const { kernel, node } = steps[first];
-    const carried = carriedInput(steps[first], steps[first + 1]);
-    if (carried >= 0 && isElementwise(kernel, carried)) {
-      const turns = Math.min(MAX_TURNS, MAX_POSITIONS_TIMES_TURNS / node.size);
-      while (last - first + 2 <= turns && carriedInput(steps[last], steps[last + 1]) === carried) last++;
+/** One turn is `copies` periods. `invariants` gains the loop's inputs after the state. */
+function loopOf(period: Period, copies: number, invariants: Node[]): Loop {
+  const spelling: number[] = [];
+  const params: number[] = [];
+  const paramTypes: DType[] = [];
+  const here = spell(spelling, POSITION, 'uint32');
+  const refs = [spell(spelling, LOAD, period[0].node.dtype, 0, here)];
+  const spellInvariant = (node: Node): Ref => {
+    const { recipe, dtype } = node;
+    if (recipe.kind === 'constant') {
+      paramTypes.push(dtype);
+      return spell(spelling, PARAM, dtype, params.push(recipe.value) - 1);
     }
-    result.push(last > first ? rolled(steps.slice(first, last + 1), carried) : steps[first]);
+    const source = broadcastOf(node);
+    const input = invariants.indexOf(source ?? node) + 1 || invariants.push(source ?? node);
+    return spell(spelling, source ? UNIFORM : LOAD, dtype, input, here);
+  };
+  const invariantRefs = period.map(({ node, args }) =>
+    args.map((arg, index) => (arg === INVARIANT ? spellInvariant(node.inputs[index]) : here)),
+  );
+  let cost = 0;
+  let cause: string | undefined;
+  for (let copy = 0; copy < copies; copy++) {
+    for (let place = 1; place < period.length; place++) {
+      const { node, args } = period[place];
+      const recipe = node.recipe as OperatorRecipe;
+      const operands = args.map((arg, index) => (arg === INVARIANT ? invariantRefs[place][index] : refs[arg]));
+      refs[place] = spell(spelling, OPERATOR + recipe.number, node.dtype, operands[0], operands[1], operands[2]);
+      cost += recipe.cost;
+      if (copy === 0) cause ??= withoutShader(node);
+    }
+    refs[0] = refs[period.length - 1];
   }
-  return result;
+  return { spelling, params, paramTypes, value: refs[0], cost, withoutShader: cause };
+}
+
+/** Rolls what leads to `end`, if it can. Gives the number of operators that it found to repeat and left as they were. */
+function roll(end: Node): number {
+  const mostTurns = Math.min(MAX_TURNS, Math.floor(MAX_POSITIONS_TIMES_TURNS / end.size));
+  const period = mostTurns > 1 && findPeriod(end, HARD_WEIGHT);
+  if (!period) return 0;
+  const weight = period.slice(1).reduce((sum, { node }) => sum + weightOf(node), 0);
+  if (weight > HARD_WEIGHT) return 0;
+  const states: Node[] = [];
+  const passed: Node[] = [];
+  for (let state: Node | undefined = end; state; state = stateBefore(period, state, passed)) states.push(state);
+
+  const copies = Math.ceil(SOFT_WEIGHT / weight);
+  const turns = Math.floor((states.length - 1) / copies);
+  const invariants: Node[] = [];
+  const loop = turns > 1 && loopOf(period, copies, invariants);
+  if (!loop || invariants.length >= MAX_INPUTS) return passed.length;
+
+  // The planner must know a value that the user turns out to have kept, as if it had been fused.
+  for (let at = turns * copies * (period.length - 1) - 1; at > 0; at--) passed[at].reached = true;
+  // Oldest first, so that each state lets go of its own stretch alone.
+  for (let done = Math.floor((turns - 1) / mostTurns) * mostTurns; done >= 0; done -= mostTurns) {
+    const count = Math.min(mostTurns, turns - done);
+    const state = states[done * copies];
+    if (done > 0) state.reached = false;
+    redefine(state, { kind: 'repeat', loop, turns: count }, [states[(done + count) * copies], ...invariants]);
+  }
+  return 0;
+}
+
+/** For one walk of the graph, which shows it each node before that node's inputs. */
+export function roller(): (node: Node) => void {
+  let tries = 0;
+  let resting = 0;
+  return (node) => {
+    if (resting-- > 0 || node.backlog < LEAST_BACKLOG || node.recipe.kind !== 'operator') return;
+    resting = roll(node) + (++tries % TRIES ? 0 : REST);
+  };
 }
