@@ -5,7 +5,7 @@ import { expectData, expectThrow } from '../support/expectations.ts';
 import { useNewDevice } from './devices.ts';
 import { checkScenario, createField, SCENARIOS } from './scenarios.ts';
 
-/** Sums of 1 to 40 different arrays, into every kind of sink. */
+/** Sums of 1 to 40 different arrays, into every kind of sink and in a loop. */
 async function checkManyInputs(): Promise<void> {
   const size = 1000;
   const arrays = Array.from({ length: 40 }, (_, k) =>
@@ -25,6 +25,12 @@ async function checkManyInputs(): Promise<void> {
     const last = new Valarray(2, 'int32');
     last.view(arrays[0].mod(2)).assign(total());
     await expectData(last, [at(size - 2), at(size - 1)]);
+    let looped = Valarray.from(new Int32Array(size));
+    for (let step = 0; step < 50; step++) looped = arrays.slice(0, count).reduce((x, array) => x.add(array), looped);
+    await expectData(
+      looped,
+      expected.map((value) => 50 * value),
+    );
   }
 }
 

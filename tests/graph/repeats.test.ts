@@ -6,6 +6,7 @@ import { scope, sub, Valarray } from '../../src/index.ts';
 
 const stored = (size = 8) => Valarray.from(new Float32Array(size));
 const logistic = (x) => x.mul(1.5).mul(sub(1, x));
+const polynomial = (x) => [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11].reduce((y, c) => y.mul(x).add(c), x);
 
 function iterate(step, steps = 2000, start = stored()) {
   let x = start;
@@ -27,7 +28,7 @@ test.each([
   ['arrays that take turns', () => iterate((x) => x.add(a).add(b))],
   ['arrays that are not computed yet', () => iterate((x) => x.add(pendingA).add(pendingB))],
   ['terms that differ off the longest way', () => iterate((x) => x.add(a.mul(2)).add(b.mul(3)))],
-  ['a polynomial', () => iterate((x) => [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11].reduce((y, c) => y.mul(x).add(c), x))],
+  ['a polynomial', () => iterate(polynomial)],
   ['compound operators', () => iterate((x) => x.mulAssign(sub(1, x)))],
   ['a start that is one number', () => iterate(logistic, 2000, new Valarray(8))],
   ['a reduction after it', () => iterate(logistic).abs().sum()],
@@ -35,15 +36,14 @@ test.each([
   [
     'a test of convergence',
     () => {
-      const before = iterate(logistic);
-      return logistic(before).sub(before).abs().max();
+      const before = iterate(polynomial);
+      return polynomial(before).sub(before).abs().max();
     },
   ],
 ])('an iteration with %s is planned as one loop and a few nodes', (_, build) => {
   const nodes = nodesOf(build());
   expect(turnsIn(nodes)).toHaveLength(1);
-  // Of thousands. The search rests for some hundreds of nodes after a stretch where it found nothing.
-  expect(nodes.length).toBeLessThan(500);
+  expect(nodes.length).toBeLessThan(400);
 });
 
 test('iterations side by side and one after another are each a loop', () => {

@@ -23,7 +23,7 @@ export interface Term {
 /** The state that comes in, then operators in an order of evaluation. The last gives the next state. */
 export type Period = readonly Term[];
 
-const isOperator = (node: Node): boolean => node.recipe.kind === 'operator';
+export const isOperator = (node: Node): boolean => node.recipe.kind === 'operator';
 
 /** The node whose first element this one repeats, if it does. */
 export const broadcastOf = ({ recipe, inputs }: Node): Node | undefined =>

@@ -5,7 +5,7 @@ import type { Ref } from '../kernel.ts';
 import { redefine } from '../lifetime.ts';
 import { type Loop, type Node, type OperatorRecipe, withoutShader } from '../node.ts';
 import { HARD_WEIGHT, SOFT_WEIGHT, weightOf } from './fusion.ts';
-import { broadcastOf, findPeriod, INVARIANT, type Period, stateBefore } from './period.ts';
+import { broadcastOf, findPeriod, INVARIANT, isOperator, type Period, stateBefore } from './period.ts';
 import { LOAD, OPERATOR, PARAM, POSITION, spell, UNIFORM } from './spelling.ts';
 
 /** Systems reset a GPU whose dispatch runs for seconds, and some drivers cut long loops short. */
@@ -13,10 +13,10 @@ const MAX_POSITIONS_TIMES_TURNS = 1 << 24;
 const MAX_TURNS = 1024;
 /** The state and the invariants. Every WebGPU device binds this many beside an output. */
 const MAX_INPUTS = 7;
-const LEAST_BACKLOG = 16;
-/** Where nothing rolls, the search is made at this many nodes in a row, and then rests for many more. */
-const TRIES = 32;
-const REST = 8 * TRIES;
+/** A shorter chain is a few kernels at most. */
+const LEAST_BACKLOG = 48;
+/** A node with several readers is the likeliest to be a state, and the search waits this many nodes for one. */
+const PATIENCE = 32;
 
 /** One turn is `copies` periods. `invariants` gains the loop's inputs after the state. */
 function loopOf(period: Period, copies: number, invariants: Node[]): Loop {
@@ -83,12 +83,17 @@ function roll(end: Node): number {
   return 0;
 }
 
-/** For one walk of the graph, which shows it each node before that node's inputs. */
+/**
+ * For one walk of the graph, which shows it each node before that node's inputs. It rests twice as long after each
+ * failure, so a chain with no period pays for only a few searches.
+ */
 export function roller(): (node: Node) => void {
-  let tries = 0;
-  let resting = 0;
+  let rest = 0;
+  let waiting = 0;
   return (node) => {
-    if (resting-- > 0 || node.backlog < LEAST_BACKLOG || node.recipe.kind !== 'operator') return;
-    resting = roll(node) + (++tries % TRIES ? 0 : REST);
+    if (--waiting > (node.readers > 1 ? PATIENCE : 0) || node.backlog < LEAST_BACKLOG || !isOperator(node)) return;
+    waiting = roll(node) + PATIENCE + rest;
+    if (isOperator(node)) rest = 2 * rest + 2;
+    else rest = waiting = 0;
   };
 }
