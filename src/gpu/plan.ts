@@ -48,8 +48,8 @@ function wordOf(value: number, dtype: DType): number {
 const variants = new WeakMap<Program['code'], Set<string>>();
 
 /** Parameters that keep asking for another variant end up with the shader that suits them all. */
-function chooseVariant({ program, params, length }: Stage): Variant {
-  const variant = length < VARIANT_LENGTH ? GENERAL : variantOf(program, params, length);
+function chooseVariant({ program, params, length }: Stage, tiling: Tiling): Variant {
+  const variant = length < VARIANT_LENGTH ? GENERAL : variantOf(program, params, length, tiling);
   if (variant === GENERAL) return variant;
   const known = variants.get(program.code) ?? new Set();
   variants.set(program.code, known);
@@ -98,7 +98,7 @@ export class Plan implements StageContext {
     const slots = gathering && this.scratch(4 * slot * slotCount, 'uint32');
     // A grid is one dispatch, even if each invocation takes a single vector.
     const fits = !gathering && length <= Math.min(chunk, maxWorkgroups * tiling.workgroupSize * 4);
-    const variant = fits ? chooseVariant(stage) : GENERAL;
+    const variant = fits ? chooseVariant(stage, tiling) : GENERAL;
     const { rows } = variant;
     const pitch = gathering ? slot : variant.pitch / 4;
     if (rows) each = Math.min(Math.ceil(each / rows), variant.forms.includes(TURNED) ? tiling.spread : tiling.tiles);

@@ -10,6 +10,8 @@ export interface Tiling {
   readonly invocations: number;
   /** The most vectors for one invocation. A power of two. */
   readonly vectors: number;
+  /** The rows of a stencil that one invocation takes together. More share more loads, and need more registers. */
+  readonly rows: number;
   /** The most tiles of a grid for one invocation. */
   readonly tiles: number;
   /** The most vectors or tiles where each lies in other parts of memory, as in a transpose. A power of two. */
@@ -26,6 +28,7 @@ export const TILINGS = {
     interleaved: false,
     invocations: 512,
     vectors: 1024,
+    rows: 2,
     tiles: 256,
     spread: 32,
     fold: 1024,
@@ -37,6 +40,7 @@ export const TILINGS = {
     interleaved: true,
     invocations: 2 ** 17,
     vectors: 4,
+    rows: 4,
     tiles: 1,
     spread: 1,
     fold: 8,

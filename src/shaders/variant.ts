@@ -1,6 +1,7 @@
 // Most index maps treat an array as a grid. A shader that does the same needs no division for each element, and shares
 // loads between neighbours. Whether it can depends on the parameters, so a program has a few variants.
 import { isLight, type Program, type Step } from './program.ts';
+import type { Tiling } from './tiling.ts';
 
 /** How a map of the position itself lies on the grid. Each form is a special case of the first. */
 const ON_ROW = 1;
@@ -44,7 +45,7 @@ function divisorOf(step: Step, params: readonly number[]): number | undefined {
   if (step.kind === 'strided' && step.rank > 1) return params[step.param + 2 * step.rank - 1];
 }
 
-export function variantOf(program: Program, params: readonly number[], length: number): Variant {
+export function variantOf(program: Program, params: readonly number[], length: number, tiling: Tiling): Variant {
   const { code, sink } = program;
   // A lone shift has too little to gain to be worth a shader for each distance.
   const shifted = code.flatMap((step) => (step.kind === 'load' && code[step.at].kind === 'rotate' ? step.input : []));
@@ -73,9 +74,9 @@ export function variantOf(program: Program, params: readonly number[], length: n
     return step.kind === 'strided' ? formOfStrides(params.slice(step.param, step.param + 1 + 2 * step.rank)) : ON_ROW;
   });
 
-  const sharesLoads = forms.includes(TURNED) || offsets.some((offset) => offset?.[0]);
-  const tall = sharesLoads && isLight(program) && length % (4 * pitch) === 0;
-  const rows = sink.kind !== 'store' || pitch < LEAST_TILED_PITCH ? 0 : tall ? 4 : 1;
+  const sharing = forms.includes(TURNED) ? 4 : offsets.some((offset) => offset?.[0]) ? tiling.rows : 1;
+  const tall = isLight(program) && length % (sharing * pitch) === 0;
+  const rows = sink.kind !== 'store' || pitch < LEAST_TILED_PITCH ? 0 : tall ? sharing : 1;
   return { key: JSON.stringify([rows, forms, offsets, flat]), pitch, rows, forms, offsets, flat };
 }
 

@@ -10,6 +10,7 @@ import { createField } from './scenarios.ts';
 const SHAPES = [
   [260, 256],
   [257, 268],
+  [258, 260],
   [4, 16_400],
   [1, 65_540],
   [8200, 8],

@@ -28,6 +28,6 @@ test.each([
   const inputs = [];
   for (const step of steps) if (step.kind === 'load') inputs[step.input] = step.dtype;
   const program = { key: name, inputs, params: params.map(() => 'uint32'), code: [position, ...steps], sink };
-  const shader = writeShader(program, variantOf(program, params, 256 * 256), TILINGS[tiling]);
+  const shader = writeShader(program, variantOf(program, params, 256 * 256, TILINGS[tiling]), TILINGS[tiling]);
   await expect(`${shader}\n`).toMatchFileSnapshot(`snapshots/${name}.wgsl`);
 });
