@@ -70,7 +70,7 @@ export type Recipe =
   | { readonly kind: 'gather'; readonly map: IndexMap }
   | { readonly kind: 'reduce'; readonly reduction: Reduction }
   | { readonly kind: 'scan' }
-  /** Made by the planner, which needs all of its inputs in memory. */
+  /** Made by the planner. */
   | { readonly kind: 'repeat'; readonly loop: Loop; readonly turns: number }
   | Scatter;
 
@@ -128,6 +128,7 @@ export class Node {
     this.inputs = inputs;
     this.guards = guards;
     let freshData = 0;
+    // Long chains are built here, so the loops use no iterators.
     for (let index = 0; index < inputs.length; index++) {
       const input = inputs[index];
       if (input.host && input.refs <= 1) freshData += bytesOf(input.size, input.dtype) / BYTES_PER_BACKLOG;
@@ -147,11 +148,14 @@ export class Node {
 /** A constant or a count, which costs less to make again in each kernel than to load. */
 export const isGenerated = (node: Node): boolean => node.inputs.length === 0 && !node.stored;
 
-export const isConstant = (node: Node, dtype: DType, value: number): boolean =>
-  node.recipe.kind === 'constant' && node.dtype === dtype && Object.is(node.recipe.value, value);
-
 /** Neither stored nor generated. */
 export const isPending = (node: Node): boolean => node.inputs.length > 0;
+
+/** How many of the node's first inputs its kernel needs in memory, even if they are generated. */
+export function inputsInMemory({ recipe, inputs }: Node): number {
+  if (recipe.kind === 'repeat') return inputs.length;
+  return recipe.kind === 'scatter' && recipe.base ? 1 : 0;
+}
 
 /** The number of positions that the node's own kernel runs over. */
 export function lengthOf(node: Node): number {

@@ -2,7 +2,7 @@
 // live one, so copying the array for its sake would make most small writes cost the array's size. Instead the old
 // value becomes a recipe: the new one, with the overwritten elements put back.
 import { gather } from './build.ts';
-import { dropData, retain } from './lifetime.ts';
+import { dropData, redefine } from './lifetime.ts';
 import type { Node, Scatter } from './node.ts';
 
 /** What one more step to undo costs besides its elements, in elements copied. */
@@ -33,6 +33,7 @@ export function makeUndoable(node: Node, write: Scatter, base: Node, saved: Node
   dropData(base);
   base.id = nextUndoneId--;
   base.undoCost = 0;
-  base.recipe = { kind: 'scatter', base: node, map, value: saved, mode: write.mode === 'unique' ? 'unique' : 'last' };
-  base.inputs = (map.kind === 'indirect' ? [node, saved, map.positions] : [node, saved]).map(retain);
+  const mode = write.mode === 'unique' ? 'unique' : 'last';
+  const inputs = map.kind === 'indirect' ? [node, saved, map.positions] : [node, saved];
+  redefine(base, { kind: 'scatter', base: node, map, value: saved, mode }, inputs);
 }

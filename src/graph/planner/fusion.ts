@@ -1,7 +1,7 @@
 // Decides which nodes get a kernel and a storage of their own; the rest are computed inside their reader's kernel.
 // It walks from the newest node to the oldest, so it knows all of a node's readers when it comes to the node, and the
 // same structure is always cut in the same places.
-import { isGenerated, isPending, type Node } from '../node.ts';
+import { inputsInMemory, isGenerated, isPending, type Node } from '../node.ts';
 
 /** From this weight on, a kernel ends where a single value crosses the cut. At the hard limit it ends anywhere. */
 export const SOFT_WEIGHT = 96;
@@ -48,9 +48,8 @@ function hasRoom(group: Group, node: Node, weight: number): boolean {
   return loads <= group.maxInputs;
 }
 
-/** Whether the node needs its first input in memory. */
+/** Whether the node is a gather that had better read its source from memory. */
 function needsStoredSource({ recipe, inputs, size }: Node): boolean {
-  if (recipe.kind === 'scatter') return recipe.base !== undefined;
   if (recipe.kind !== 'gather' || isGenerated(inputs[0])) return false;
   // Fusing would compute elements more than once, or turn each of the source's loads into a scattered one.
   return recipe.map.kind === 'broadcast' || (recipe.map.kind === 'indirect' ? 4 * size : size) > inputs[0].size;
@@ -75,8 +74,8 @@ export function cut(nodes: readonly Node[], isHead: boolean[], placement: Placem
   const join = (node: Node, reader: Reader, weight: number): void => {
     const { recipe, inputs } = node;
     reader.group.weight += weight;
-    if (recipe.kind === 'repeat') for (const input of inputs) if (!input.stored) isHead[input.slot] = true;
-    if (needsStoredSource(node) && !inputs[0].stored) isHead[inputs[0].slot] = true;
+    const inMemory = needsStoredSource(node) ? 1 : inputsInMemory(node);
+    for (let index = 0; index < inMemory; index++) if (!inputs[index].stored) isHead[inputs[index].slot] = true;
     for (let index = recipe.kind === 'scatter' && recipe.base ? 1 : 0; index < inputs.length; index++) {
       read(inputs[index], recipe.kind === 'gather' && index === 0 ? { group: reader.group } : reader);
     }

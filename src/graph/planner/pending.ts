@@ -2,7 +2,7 @@
 //
 // Nothing tells a dropped temporary from a variable that will be used again, so what to keep is a guess. A wrong guess
 // costs memory or a recomputation, never a wrong value.
-import { isGenerated, isPending, type Node } from '../node.ts';
+import { inputsInMemory, isGenerated, isPending, type Node } from '../node.ts';
 import { roller } from './repeats.ts';
 
 /** Caps on the guesses of one flush, which bound what a long synchronous loop can leave behind. */
@@ -29,11 +29,12 @@ export function findPending(root: Node): Pending {
   const wanted = new Set(root.stored ? root.guards.filter((guard) => !guard.stored) : [root]);
   const nodes: Node[] = [];
   const isFound = (node: Node): boolean => node.slot < nodes.length && isAmong(nodes, node);
-  const nextInput = ({ recipe, inputs }: Node): Node | undefined => {
-    for (const input of inputs) {
-      if ((recipe.kind === 'repeat' ? !input.stored : isPending(input)) && !isFound(input)) return input;
+  const nextInput = (node: Node): Node | undefined => {
+    const inMemory = inputsInMemory(node);
+    for (let index = 0; index < node.inputs.length; index++) {
+      const input = node.inputs[index];
+      if ((index < inMemory ? !input.stored : isPending(input)) && !isFound(input)) return input;
     }
-    if (recipe.kind === 'scatter' && recipe.base && !recipe.base.stored && !isFound(recipe.base)) return recipe.base;
   };
   // Inputs first, from left to right, is the order in which most code makes its nodes. Then there is nothing to sort.
   let isSorted = true;

@@ -1,6 +1,6 @@
 // Recognises a stretch of the graph that applies the same operators, with the same operands, to one value again and
 // again. The period is a guess, and may be wrong: only `stateBefore` decides what is alike.
-import { isConstant, type Node } from '../node.ts';
+import type { Node } from '../node.ts';
 
 /** Counted along the longest way through a period. */
 const MAX_DEPTH = 64;
@@ -33,7 +33,7 @@ export const broadcastOf = ({ recipe, inputs }: Node): Node | undefined =>
 function isSame(a: Node, b: Node): boolean {
   if (a === b) return true;
   if (a.recipe.kind !== 'constant') return (broadcastOf(a) ?? a) === broadcastOf(b);
-  return isConstant(b, a.dtype, a.recipe.value);
+  return b.recipe.kind === 'constant' && a.dtype === b.dtype && Object.is(a.recipe.value, b.recipe.value);
 }
 
 /** Every state lies on the longest way back. */

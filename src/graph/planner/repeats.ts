@@ -77,6 +77,7 @@ function roll(end: Node): number {
   for (let done = Math.floor((turns - 1) / mostTurns) * mostTurns; done >= 0; done -= mostTurns) {
     const count = Math.min(mostTurns, turns - done);
     const state = states[done * copies];
+    // A state between two loops is planned now, and must not look as if the user had kept it.
     if (done > 0) state.reached = false;
     redefine(state, { kind: 'repeat', loop, turns: count }, [states[(done + count) * copies], ...invariants]);
   }
