@@ -90,7 +90,8 @@ export function lower(kernel: Kernel, { kinds, needed, descends }: Traversal): P
         if (sides[ref]) return choose(args, sides[ref], wide);
         const operands = args.map((arg) => values[arg]);
         const operand = code[args[args.length - 1]].dtype;
-        if (!runsOnGpu(OPERATORS[name], operand, dtype)) return list.add('scalar', operands, ref, wide);
+        if (wide || operand === 'float64' || !runsOnGpu(OPERATORS[name], operand, dtype))
+          return list.add('scalar', operands, ref, wide);
         return OPERATORS[name].recipe(m, operands, operand, dtype);
       }
       default:
