@@ -70,5 +70,5 @@ export interface Backend {
   /** Resolves when all earlier calls have taken effect, and rejects if reading the storage would. */
   finish(storage: Storage): Promise<void>;
   /** For `explain()`: the WGSL, or a line on how the CPU runs it. */
-  describe(kernel: Kernel, shape: readonly number[], params: readonly number[]): string;
+  describe(kernel: Kernel, shape: readonly number[], params: readonly number[]): Eventually<string>;
 }

@@ -10,6 +10,8 @@ export interface Routine {
   readonly outputs: readonly { readonly dtype: DType; readonly size: number }[];
   /** Roughly the number of additions that it costs in all, which decides where it runs. */
   readonly work: number;
+  /** The part of `work` that is in float64. Without it, that is all or nothing, by the types of inputs and outputs. */
+  readonly doubleWork?: number;
   /** What keeps it from running on the GPU, if anything. */
   readonly withoutShader?: string;
   /**
@@ -18,5 +20,5 @@ export interface Routine {
    */
   run(backend: Backend, inputs: readonly Storage[], outputs: readonly Storage[]): Eventually<void>;
   /** More lines for `explain()`. */
-  describe?(backend: Backend): readonly string[];
+  describe?(backend: Backend): readonly Eventually<string>[];
 }

@@ -90,7 +90,7 @@ export function lower(kernel: Kernel, { kinds, needed, descends }: Traversal): P
         if (sides[ref]) return choose(args, sides[ref], wide);
         const operands = args.map((arg) => values[arg]);
         const operand = code[args[args.length - 1]].dtype;
-        if (wide || operand === 'float64' || !runsOnGpu(OPERATORS[name], operand, dtype))
+        if (wide || operand === 'float64' || !runsOnGpu(OPERATORS[name], operand))
           return list.add('scalar', operands, ref, wide);
         return OPERATORS[name].recipe(m, operands, operand, dtype);
       }

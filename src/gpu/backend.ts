@@ -3,7 +3,7 @@ import type { Backend, Eventually, Launch, Recording, Storage } from '../backend
 import { after, all, isPromise, Turns } from '../backend/eventually.ts';
 import type { Kernel } from '../backend/kernel.ts';
 import { counters } from '../backend/stats.ts';
-import type { DType, Words } from '../operators/dtype.ts';
+import { bytesOf, type DType, type Words } from '../operators/dtype.ts';
 import { TILINGS, type Tiling } from '../shaders/tiling.ts';
 import { type Copy, Dispatch, type Fallible } from './batch.ts';
 import { Downloads } from './downloads.ts';
@@ -14,7 +14,7 @@ import type { Plan } from './plan.ts';
 import { Plans } from './plans.ts';
 import { STORAGE } from './pool.ts';
 import { Scheduler } from './scheduler.ts';
-import { type Geometry, powerOfTwoBelow, product } from './stage.ts';
+import { type Geometry, pageSizeFor, pageSizeOf, powerOfTwoBelow, product } from './stage.ts';
 import { GpuStorage } from './storage.ts';
 
 const MAX_PAGE_BYTES = 2 ** 30;
@@ -32,6 +32,8 @@ export interface ShaderPass {
   readonly shader: Shader;
   /** In the order of the bindings: the outputs, then the inputs. A buffer is at least as long as its page's span. */
   readonly pages: readonly (readonly [storage: Storage, page: number])[];
+  /** The elements in those pages, if they are not each storage's own: for float64 and narrower storages in step. */
+  readonly pageSize?: number;
   /** As words. */
   readonly params: readonly number[];
   /** At most `maxWorkgroups`. */
@@ -47,12 +49,20 @@ const badBuffer =
   (problem: Problem): Error =>
     problem.outOfMemory ? workFailure(problem) : gpuFailure('gpuBadBuffer', { operation, reason: problem.reason });
 
+const double = new Float64Array(1);
+const halves = new Uint32Array(double.buffer);
+
 /** The plan has compiled. Unless they are to be `kept`, the dispatches' words are good only until the next call. */
 function dispatchesOf({ passes }: Plan, { kernel, params }: Launch, storages: GpuStorage[], kept: boolean): Dispatch[] {
   return passes.map((pass) => {
     for (let param = 0; pass.params && param < params.length; param++) {
       if (kernel.params[param] === 'float32') pass.params.floats[param] = params[param];
-      else pass.params.integers[param] = params[param];
+      else if (kernel.params[param] !== 'float64') pass.params.integers[param] = params[param];
+      else {
+        double[0] = params[param];
+        pass.params.integers[param] = halves[0];
+        pass.params.highs[param] = halves[1];
+      }
     }
     const bound = pass.pages.map((page) => storages[page[0]]);
     return new Dispatch(pass.pipeline as Pipeline, bound, pass, kept ? pass.words.slice() : pass.words);
@@ -86,7 +96,7 @@ export class GpuBackend implements Backend, Geometry {
     this.pageSize = overrides.pageSize ?? powerOfTwoBelow(pageBytes / 4);
     this.maxWorkgroups = overrides.maxWorkgroups ?? limits.maxComputeWorkgroupsPerDimension;
     this.maxBindings = Math.min(limits.maxStorageBuffersPerShaderStage, MAX_BINDINGS);
-    this.maxPacked = this.pageSize;
+    this.maxPacked = pageSizeOf(this, 'float64');
     this.#loss = new Loss(device);
     this.#scheduler = new Scheduler(device, software);
     this.#pipelines = new Pipelines(device);
@@ -108,14 +118,13 @@ export class GpuBackend implements Backend, Geometry {
     this.#prepared.add(kernel);
     // These launches' shaders depend on the sizes of their storages.
     const { sink } = kernel;
-    if (product(shape) > this.pageSize || (sink.kind === 'scatter' && sink.mode === 'add')) return;
+    if (product(shape) > pageSizeFor(this, kernel) || (sink.kind === 'scatter' && sink.mode === 'add')) return;
     for (const shader of this.#sketch(kernel, shape, params)) this.#pipelines.prepare(shader);
   }
 
-  describe(kernel: Kernel, shape: readonly number[], params: readonly number[]): string {
-    return this.#sketch(kernel, shape, params)
-      .map((shader) => shader.source())
-      .join('\n\n');
+  describe(kernel: Kernel, shape: readonly number[], params: readonly number[]): Eventually<string> {
+    const sources = this.#sketch(kernel, shape, params).map((shader) => shader.source());
+    return after(all(sources), (texts) => texts.join('\n\n'));
   }
 
   allocate(size: number, dtype: DType): Eventually<GpuStorage> {
@@ -131,8 +140,9 @@ export class GpuBackend implements Backend, Geometry {
     const storage = this.#create(words.length, dtype);
     return this.#inTurn([], () =>
       after(this.#fill([storage]), () => {
-        storage.pages.forEach((buffer, page) => {
-          this.#scheduler.upload(buffer, words.subarray(page * this.pageSize, (page + 1) * this.pageSize), storage);
+        const { pages, pageSize } = storage;
+        pages.forEach((buffer, page) => {
+          this.#scheduler.upload(buffer, words.subarray(page * pageSize, (page + 1) * pageSize), storage);
         });
         return storage;
       }),
@@ -147,7 +157,8 @@ export class GpuBackend implements Backend, Geometry {
     const [source, target] = [from, to] as GpuStorage[];
     return this.#inTurn([from], () => {
       source.spans.forEach((span, page) => {
-        const copy = { from: source.pages[page], fromOffset: 0, to: target.pages[page], toOffset: 0, bytes: 4 * span };
+        const bytes = bytesOf(span, from.dtype);
+        const copy = { from: source.pages[page], fromOffset: 0, to: target.pages[page], toOffset: 0, bytes };
         this.#scheduler.copy(copy, target, [source]);
       });
     });
@@ -203,7 +214,7 @@ export class GpuBackend implements Backend, Geometry {
     const explain = badBuffer('fromBuffer');
     if (buffer.mapState !== 'unmapped') throw explain({ reason: buffer.mapState });
     const storage = this.#create(size, dtype);
-    const taken = storage.spans.map((span) => this.#scheduler.pool.takeNow(4 * span, STORAGE));
+    const taken = storage.spans.map((span) => this.#scheduler.pool.takeNow(bytesOf(span, dtype), STORAGE));
     storage.pages = taken.flatMap((page) => page.buffer ?? []);
     const copies = storage.spans.map(
       (span, page): Copy => ({
@@ -211,7 +222,7 @@ export class GpuBackend implements Backend, Geometry {
         fromOffset: 4 * page * this.pageSize,
         to: storage.pages[page],
         toOffset: 0,
-        bytes: 4 * span,
+        bytes: bytesOf(span, dtype),
       }),
     );
     const judged = this.#scheduler.alone(copies, storage, [], explain);
@@ -219,7 +230,7 @@ export class GpuBackend implements Backend, Geometry {
     this.#turns.take(async () => {
       const problems = await Promise.all(taken.map((page) => page.problem));
       await judged;
-      if (problems.some(Boolean)) storage.fault = gpuFailure('gpuOutOfMemory', { bytes: 4 * size });
+      if (problems.some(Boolean)) storage.fault = gpuFailure('gpuOutOfMemory', { bytes: bytesOf(size, dtype) });
     });
     return storage;
   }
@@ -232,7 +243,7 @@ export class GpuBackend implements Backend, Geometry {
         fromOffset: 0,
         to: buffer,
         toOffset: byteOffset + 4 * page * this.pageSize,
-        bytes: 4 * span,
+        bytes: bytesOf(span, storage.dtype),
       }));
     return this.#lend(storage as GpuStorage, copies, badBuffer('writeTo'));
   }
@@ -291,14 +302,14 @@ export class GpuBackend implements Backend, Geometry {
   }
 
   #create(size: number, dtype: DType): GpuStorage {
-    return new GpuStorage(this, size, dtype, this.pageSize);
+    return new GpuStorage(this, size, dtype, pageSizeOf(this, dtype));
   }
 
   /** Finds the memory for all of these storages, or for none. */
   #fill(storages: readonly GpuStorage[]): Eventually<void> {
     for (const storage of storages) {
       while (storage.pages.length < storage.spans.length) {
-        const page = this.#scheduler.pool.take(4 * storage.spans[storage.pages.length], STORAGE);
+        const page = this.#scheduler.pool.take(bytesOf(storage.spans[storage.pages.length], storage.dtype), STORAGE);
         if (isPromise(page)) {
           const more = (buffer: GPUBuffer): Eventually<void> => {
             storage.pages.push(buffer);
@@ -321,7 +332,7 @@ export class GpuBackend implements Backend, Geometry {
   /** The shaders of a launch whose storages are not known yet, and are taken to have one page each. */
   #sketch(kernel: Kernel, shape: readonly number[], params: readonly number[]): Shader[] {
     const [inputs, outputs] = [kernel.inputs, kernel.outputs].map((types) =>
-      types.map((dtype) => ({ size: this.pageSize, dtype })),
+      types.map((dtype) => ({ size: pageSizeFor(this, kernel), dtype })),
     );
     const { passes } = this.#plans.make({ kernel, shape, params, inputs, outputs });
     return [...new Map(passes.map(({ shader }) => [shader.key, shader])).values()];

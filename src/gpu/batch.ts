@@ -1,4 +1,5 @@
 // The commands of one submit. They are only noted here, and reach WebGPU together, inside one set of error scopes.
+import { bytesOf } from '../operators/dtype.ts';
 import type { Pipeline } from './pipelines.ts';
 import type { GpuStorage } from './storage.ts';
 
@@ -13,6 +14,8 @@ export interface Flow {
 
 interface Extent {
   readonly pages: readonly (readonly [unknown, page: number])[];
+  /** The elements in those pages, where they are shorter than some storage's own. */
+  readonly pageSize?: number;
   readonly workgroups: number;
   readonly work: number;
   readonly effort?: number;
@@ -26,6 +29,8 @@ export class Dispatch implements Flow {
   readonly pipeline: Pipeline;
   /** The outputs, then the inputs. */
   readonly buffers: readonly GPUBuffer[];
+  /** The byte at which each binding starts, unless all start at 0. */
+  readonly starts?: readonly number[];
   readonly words: ArrayLike<number>;
   readonly workgroups: number;
   /** The number of elements that it goes through. */
@@ -45,11 +50,20 @@ export class Dispatch implements Flow {
   constructor(
     pipeline: Pipeline,
     storages: readonly GpuStorage[],
-    { pages, workgroups, work, effort = USUAL_COST * work }: Extent,
+    { pages, pageSize, workgroups, work, effort = USUAL_COST * work }: Extent,
     words: ArrayLike<number>,
   ) {
     this.pipeline = pipeline;
-    this.buffers = storages.map((storage, binding) => storage.pages[pages[binding][1]]);
+    let starts: number[] | undefined;
+    this.buffers = storages.map((storage, binding) => {
+      const first = pages[binding][1] * (pageSize ?? storage.pageSize);
+      if (first % storage.pageSize > 0) {
+        starts ??= storages.map(() => 0);
+        starts[binding] = bytesOf(first % storage.pageSize, storage.dtype);
+      }
+      return storage.pages[Math.floor(first / storage.pageSize)];
+    });
+    this.starts = starts;
     this.words = words;
     this.workgroups = workgroups;
     this.work = work;

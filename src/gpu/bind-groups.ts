@@ -29,11 +29,13 @@ export class BindGroups {
   of(dispatch: Dispatch, params: GPUBuffer): GPUBindGroup {
     if (dispatch.group && dispatch.generation === this.#generation) return dispatch.group;
     if (this.#count >= CAPACITY) this.clear();
-    const { pipeline, buffers } = dispatch;
+    const { pipeline, buffers, starts } = dispatch;
     let branch = follow(this.#root, pipeline.bindings);
     for (const buffer of buffers) branch = follow(branch, buffer);
+    if (starts) branch = follow(branch, starts.join());
     if (!branch.group) {
-      const resources = [{ buffer: params, size: pipeline.paramBytes }, ...buffers.map((buffer) => ({ buffer }))];
+      const storages = buffers.map((buffer, place) => ({ buffer, offset: starts?.[place] }));
+      const resources = [{ buffer: params, size: pipeline.paramBytes }, ...storages];
       branch.group = this.#device.createBindGroup({
         layout: pipeline.layout,
         entries: resources.map((resource, binding) => ({ binding, resource })),

@@ -3,7 +3,7 @@
 import type { Eventually } from '../backend/backend.ts';
 import { after, ignore } from '../backend/eventually.ts';
 import { counters } from '../backend/stats.ts';
-import { DTYPES, type Words } from '../operators/dtype.ts';
+import { bytesOf, DTYPES, type Words } from '../operators/dtype.ts';
 import type { Fallible } from './batch.ts';
 import { gpuFailure } from './errors.ts';
 import { type Loss, reasonOf, workFailure } from './faults.ts';
@@ -51,8 +51,9 @@ export class Downloads {
     let offset = 0;
     let spare: GPUBuffer | undefined;
     for (const [page, span] of storage.spans.entries()) {
-      for (let fromOffset = 0; fromOffset < 4 * span; ) {
-        let bytes = Math.min(PIECE_BYTES, 4 * span - fromOffset);
+      const pageBytes = bytesOf(span, storage.dtype);
+      for (let fromOffset = 0; fromOffset < pageBytes; ) {
+        let bytes = Math.min(PIECE_BYTES, pageBytes - fromOffset);
         while (this.#stagedBytes + bytes > STAGED_BYTES) await this.#staged.values().next().value;
         let to: GPUBuffer;
         try {
@@ -113,6 +114,6 @@ function createWords({ size, dtype }: GpuStorage): Words {
   try {
     return new DTYPES[dtype].Words(size);
   } catch (cause) {
-    throw gpuFailure('gpuOutOfMemory', { bytes: 4 * size }, { cause });
+    throw gpuFailure('gpuOutOfMemory', { bytes: bytesOf(size, dtype) }, { cause });
   }
 }

@@ -1,8 +1,9 @@
 // A dispatch sees one page of each storage. That is enough for elements read at the position being computed. Any
 // other load from a paged storage is done beforehand, page by page, into a slot of a scratch buffer.
 import type { Param, Ref } from '../backend/kernel.ts';
+import type { DType } from '../operators/dtype.ts';
 import { innerRankOf, liveSteps, type Program, type Read, type Step } from '../shaders/program.ts';
-import { type Geometry, powerOfTwoBelow, type Stage, stridesOf } from './stage.ts';
+import { type Geometry, holderOf, powerOfTwoBelow, type Stage, stridesOf } from './stage.ts';
 
 /** The most elements gathered from pages at a time. */
 const GATHERED = 2 ** 24;
@@ -11,6 +12,8 @@ export interface Gathering {
   /** The stage's program, reading the slots. They are bound in place of the inputs that they come from. */
   readonly program: Program;
   readonly replaced: ReadonlySet<number>;
+  /** The type of the slots' elements. */
+  readonly dtype: DType;
   /** One for each slot, in order, as a load's position may come from an earlier load. */
   readonly gathers: readonly { program: Program; read: Read }[];
 }
@@ -39,15 +42,18 @@ export function gatheringOf(stage: Stage, geometry: Geometry): Gathering | undef
     const slot = reads.indexOf(step as Read);
     return slot < 0 ? step : { kind: 'gathered', dtype: step.dtype, input: reads[slot].input, slot };
   });
+  const dtype = holderOf([...replaced].map((input) => program.inputs[input]));
   const key = `paged ${[...replaced]} ${program.key}`;
+  const inputsWith = (bound: DType): DType[] => program.inputs.map((own, input) => (replaced.has(input) ? bound : own));
   const gathers = reads.map((read, slot) => {
     const sink = { kind: 'gather', innerRank: innerRankOf(program), read, slot } as const;
+    const inputs = inputsWith(program.inputs[read.input]);
     return {
       read,
-      program: { ...program, key: `${slot} ${key}`, outputs: [read.dtype], code, sink, repeat: undefined },
+      program: { ...program, key: `${slot} ${key}`, inputs, outputs: [dtype], code, sink, repeat: undefined },
     };
   });
-  return { program: { ...program, key, code }, replaced, gathers };
+  return { program: { ...program, key, inputs: inputsWith(dtype), code }, replaced, dtype, gathers };
 }
 
 export type Range = readonly [low: number, high: number];

@@ -26,7 +26,7 @@ export interface Shader {
   /** The size of the uniform, a multiple of 16. */
   readonly paramBytes: number;
   /** The WGSL, whose entry point is `main`. Called only for a key that has not been compiled. */
-  source(): string;
+  source(): Eventually<string>;
 }
 
 export class Pipelines {
@@ -64,10 +64,17 @@ export class Pipelines {
 
   async #compile(shader: Shader): Promise<Pipeline> {
     const device = this.#device;
+    const source = shader.source();
+    // A promise stands for code that has yet to be loaded.
+    const code = isPromise(source)
+      ? await source.catch((cause) =>
+          Promise.reject(gpuFailure('gpuShaderFailed', { reason: reasonOf(cause) }, { cause })),
+        )
+      : source;
     let layout!: GPUBindGroupLayout;
     let compiled: Promise<GPUComputePipeline | string> | undefined;
     const problem = await watch(device, () => {
-      const module = device.createShaderModule({ code: shader.source() });
+      const module = device.createShaderModule({ code });
       layout = this.#layout(shader);
       compiled = device
         .createComputePipelineAsync({

@@ -1,6 +1,6 @@
 // Cuts a launch into dispatches that fit the device. It touches no buffer, so that everything which can fail is done
 // before the first command is added.
-import type { DType } from '../operators/dtype.ts';
+import { bytesOf, type DType } from '../operators/dtype.ts';
 import { HEADER, type Header, type Layout, tileWidth, WORDS, wordVectors, workgroupSizeOf } from '../shaders/layout.ts';
 import { type Program, widthOf } from '../shaders/program.ts';
 import { writeShader } from '../shaders/shader.ts';
@@ -10,6 +10,7 @@ import { costPerTurn } from './shares.ts';
 import {
   type Geometry,
   type Operand,
+  pageSizeFor,
   powerOfTwoBelow,
   product,
   rowsOf,
@@ -28,8 +29,10 @@ export interface Pass {
   /** The outputs, then the inputs. */
   readonly pages: readonly Page[];
   readonly words: Uint32Array;
-  /** The launch's own parameters among the words, seen both ways, if the pass takes them. */
-  readonly params?: { readonly integers: Uint32Array; readonly floats: Float32Array };
+  /** The launch's own parameters among the words, seen both ways, and their high words, if the pass takes them. */
+  readonly params?: { readonly integers: Uint32Array; readonly floats: Float32Array; readonly highs: Uint32Array };
+  /** The elements in each of `pages`. */
+  readonly pageSize: number;
   readonly workgroups: number;
   /** The number of elements that it goes through. */
   readonly work: number;
@@ -86,8 +89,10 @@ export class Plan {
   readonly #launch: Stage;
   readonly #context: StageContext;
 
-  constructor(launch: Stage, { tiling, pageSize, maxWorkgroups, maxBindings }: Geometry) {
+  constructor(launch: Stage, geometry: Geometry) {
+    const { tiling, maxWorkgroups, maxBindings } = geometry;
     const own = [...launch.outputs, ...launch.inputs];
+    const pageSize = pageSizeFor(geometry, launch.program);
     const scratch = (size: number, dtype: DType): Operand => {
       const operand = { place: own.length + this.scratches.length, size, dtype };
       this.scratches.push(operand);
@@ -99,7 +104,7 @@ export class Plan {
     for (const task of tasksOf(launch, this.#context)) {
       const [{ inputs, outputs, shape }] = task;
       for (const operand of [...outputs, ...inputs]) {
-        if (!counted.delete(operand)) this.bytes += 4 * Math.min(operand.size, product(shape));
+        if (!counted.delete(operand)) this.bytes += bytesOf(Math.min(operand.size, product(shape)), operand.dtype);
       }
       this.#cut(task);
     }
@@ -117,8 +122,8 @@ export class Plan {
 
     const gathering = gatheringOf(stage, context);
     const pitch = boxes[0].rows * boxes[0].columns;
-    const slots = gathering && context.scratch(pitch * gathering.gathers.length, 'uint32');
-    if (gathering) this.bytes += 8 * allRows * length * gathering.gathers.length;
+    const slots = gathering && context.scratch(pitch * gathering.gathers.length, gathering.dtype);
+    if (gathering) this.bytes += 2 * bytesOf(allRows * length * gathering.gathers.length, gathering.dtype);
     const program = gathering?.program ?? stage.program;
     const shader = this.#shader(program, layout);
     const gatherLayout: Layout = { lanes: 1, loops: true, far: layout.far };
@@ -228,7 +233,8 @@ export class Plan {
       shader,
       pages,
       words,
-      params: stage.inherits ? { integers, floats } : undefined,
+      params: stage.inherits ? { integers, floats, highs: rest.subarray(WORDS.high(program, 0)) } : undefined,
+      pageSize: this.#context.pageSize,
       workgroups,
       work,
       effort: work * costPerTurn(program),

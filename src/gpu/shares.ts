@@ -1,8 +1,18 @@
 // Decides how a stage's positions are shared out among invocations, from its shape and from where its loads lie.
 import type { Param } from '../backend/kernel.ts';
+import { SOFT_DOUBLE_COST } from '../operators/table.ts';
 import { knownWords } from '../shaders/known.ts';
 import { type Layout, sharingSize, tileWidth } from '../shaders/layout.ts';
-import { costOf, innerRankOf, liveSteps, operandsOf, type Program, type SinkOf, widthOf } from '../shaders/program.ts';
+import {
+  costOf,
+  innerRankOf,
+  liveSteps,
+  operandsOf,
+  type Program,
+  type SinkOf,
+  usesDoubles,
+  widthOf,
+} from '../shaders/program.ts';
 import { MOST_TILES } from '../shaders/reductions.ts';
 import { gatheredAtOnce } from './paging.ts';
 import {
@@ -53,8 +63,13 @@ const SCANNED = 8;
 const TILED_WORDS = 6;
 
 /** The work for one position, with a little for its indices and its sink. */
-export const costPerTurn = (program: Program): number =>
-  liveSteps(program).reduce((cost, step) => cost + costOf(step), 4);
+export function costPerTurn(program: Program): number {
+  const addsDoubles = program.sink.kind !== 'store' && program.outputs.includes('float64');
+  return liveSteps(program).reduce((cost, step) => cost + costOf(step, program), addsDoubles ? SOFT_DOUBLE_COST : 4);
+}
+
+/** Whether a tile of several lanes is worth its longer code. */
+const isLight = (program: Program): boolean => !usesDoubles(program) && costPerTurn(program) <= LIGHT;
 
 const isPaged = ({ inputs, outputs }: Stage, { pageSize }: Geometry): boolean =>
   [...inputs, ...outputs].some(({ size }) => size > pageSize);
@@ -90,7 +105,7 @@ export function shareElements(stage: Stage, geometry: Geometry): Share {
   if (positions < tiling.large) return sharing(stage, { lanes: 1 });
 
   const adds = sink.kind === 'scatter' && sink.mode === 'add';
-  const light = !repeat && !adds && costPerTurn(program) <= LIGHT;
+  const light = !repeat && !adds && isLight(program);
   const onGrid = shape.length > 1 && liveSteps(program).some(({ kind }) => kind === 'coordinate');
   // A position that reads the element which it writes must not be computed twice.
   const fits = program.code.some(({ kind }) => kind === 'current')
@@ -146,11 +161,11 @@ export function shareReduction(stage: Stage, sink: SinkOf<'reduce'>, geometry: G
   const { tiling, pageSize } = geometry;
   const outerRank = program.rank - innerRankOf(program);
   const length = rowsOf(stage)[1];
-  const words = widthOf(sink.reductions);
+  const words = widthOf(sink.reductions) * (usesDoubles(program) ? 2 : 1);
   const slopes = slopesOf(stage);
   const last = program.rank - 1;
   const large = product(shape) >= tiling.large;
-  const light = large && costPerTurn(program) <= LIGHT;
+  const light = large && isLight(program);
 
   // Rows that read the same elements, as in a product of matrices or a sum over all pairs, go four to a tile.
   const isShared = (extent: number, axis: number): boolean =>

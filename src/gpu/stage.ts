@@ -1,11 +1,11 @@
 // The terms in which a launch is planned. They name no buffer, so that one plan serves every launch like it.
-import type { DType } from '../operators/dtype.ts';
-import { innerRankOf, type Program } from '../shaders/program.ts';
+import { bytesOf, type DType } from '../operators/dtype.ts';
+import { innerRankOf, type Program, usesDoubles } from '../shaders/program.ts';
 import type { Tiling } from '../shaders/tiling.ts';
 
 export interface Geometry {
   readonly tiling: Tiling;
-  /** The elements in a page. A power of two. */
+  /** The elements of one word in a page. A power of two. */
   readonly pageSize: number;
   readonly maxWorkgroups: number;
   readonly maxBindings: number;
@@ -28,6 +28,17 @@ export interface Stage {
   readonly inputs: readonly Operand[];
   readonly outputs: readonly Operand[];
 }
+
+/** A page of any type has the same bytes. */
+export const pageSizeOf = ({ pageSize }: Pick<Geometry, 'pageSize'>, dtype: DType): number =>
+  (4 * pageSize) / bytesOf(1, dtype);
+
+/** A program goes through all its storages in step, in pages that suit the widest type. */
+export const pageSizeFor = (geometry: Geometry, program: Program): number =>
+  pageSizeOf(geometry, usesDoubles(program) ? 'float64' : 'uint32');
+
+/** The type of a scratch storage whose elements can hold any of these types. */
+export const holderOf = (types: readonly DType[]): DType => (types.includes('float64') ? 'float64' : 'uint32');
 
 export const product = (numbers: readonly number[]): number => numbers.reduce((total, number) => total * number, 1);
 

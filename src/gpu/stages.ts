@@ -1,4 +1,5 @@
-// Long reductions and scans, and scatters that keep the last value, take several programs, run one after another.
+// Long reductions and scans, scatters that keep the last value, and those that add doubles take several programs, run
+// one after another.
 import type { Ref } from '../backend/kernel.ts';
 import type { DType } from '../operators/dtype.ts';
 import {
@@ -7,11 +8,12 @@ import {
   type ProgramSink,
   type SinkOf,
   type Step,
+  type SumMode,
   type Term,
   widthOf,
 } from '../shaders/program.ts';
 import { type Share, scanRun, shareElements, shareReduction, shareScan } from './shares.ts';
-import { type Geometry, type Operand, product, rowsOf, type Stage } from './stage.ts';
+import { type Geometry, holderOf, type Operand, product, rowsOf, type Stage } from './stage.ts';
 
 /** A stage that needs nothing but cutting into dispatches. */
 export type Task = readonly [stage: Stage, share: Share];
@@ -28,6 +30,8 @@ export function tasksOf(stage: Stage, context: StageContext): Task[] {
   if (sink.kind === 'reduce') return reduction(stage, sink, context);
   if (sink.kind === 'scan') return scan(stage, sink, context);
   if (sink.kind === 'scatter' && sink.mode === 'last') return scatterLast(stage, sink, context);
+  if (sink.kind === 'scatter' && sink.mode === 'add' && typeOf(stage, sink.value) === 'float64')
+    return addDoubles(stage, sink, context);
   return [[stage, shareElements(stage, context)]];
 }
 
@@ -61,7 +65,8 @@ class Extension {
     const inputs = [...this.#stage.inputs, ...this.#inputs];
     const extended: Program = {
       ...program,
-      key: JSON.stringify([this.#code, sink]) + program.key,
+      key:
+        JSON.stringify([this.#code, sink, inputs.slice(program.inputs.length).map(({ dtype }) => dtype)]) + program.key,
       inputs: inputs.map(({ dtype }) => dtype),
       outputs: outputs.map(({ dtype }) => dtype),
       params: [...program.params, ...this.#params.map((): DType => 'int32')],
@@ -91,8 +96,8 @@ const typeOf = (stage: Stage, ref: Ref): DType => stage.program.code[ref].dtype;
 
 const storing = (value: Ref): ProgramSink => ({ kind: 'store', stores: [{ value, output: 0 }] });
 
-const isFull = ({ inputs, outputs }: Stage, { maxBindings }: Geometry): boolean =>
-  inputs.length + outputs.length >= maxBindings;
+const isFull = ({ inputs, outputs }: Stage, { maxBindings }: Geometry, more = 1): boolean =>
+  inputs.length + outputs.length + more > maxBindings;
 
 /** Rows of parts. A single row has no axis of its own, so that it is read in vectors and in whole pages. */
 const shapeOfParts = (rows: number, parts: number): number[] => (rows > 1 ? [rows, parts] : [parts]);
@@ -104,7 +109,10 @@ function reduction(stage: Stage, sink: SinkOf<'reduce'>, context: StageContext):
   const parts = Math.ceil(columns / share.run);
   if (parts === 1) return [[stage, share]];
   const width = widthOf(sink.reductions);
-  const partial = context.scratch(rows * parts * width, INDEX);
+  const partial = context.scratch(
+    rows * parts * width,
+    holderOf(sink.reductions.map(({ value }) => typeOf(stage, value))),
+  );
   const tasks: Task[] = [[new Extension(stage).into({ ...sink, partial: true }, [partial]), share]];
   let word = 0;
   // The partial results take a binding too.
@@ -181,6 +189,23 @@ function scatterLast(stage: Stage, sink: SinkOf<'scatter'>, context: StageContex
     new Extension(stage).into({ ...sink, mode: 'claim', value: 0 }),
     compare.into(storing(compare.step({ kind: 'operator', dtype: 'bool', name: 'eq', args })), [won]),
     write.into({ ...sink, mode: 'unique', when: write.load(won, 0) }),
+  ].flatMap((each) => tasksOf(each, context));
+}
+
+/** Adds each element's terms in an accumulator, and then the accumulators to the output. */
+function addDoubles(stage: Stage, sink: SinkOf<'scatter'>, context: StageContext): Task[] {
+  if (isFull(stage, context, 2)) return storedFirst(stage, sink, context);
+  const [output] = stage.outputs;
+  const sums = [0, 1].map(() => context.scratch(output.size, 'float64'));
+  const atTerms = (mode: SumMode, outputs: Operand[]): Stage => new Extension(stage).into({ ...sink, mode }, outputs);
+  const atElements = (mode: SumMode, outputs: Operand[]): Stage =>
+    blank([output.size]).into({ kind: 'scatter', mode, at: 0, value: 0 }, outputs);
+  const atFewer = output.size <= product(stage.shape) ? atElements : atTerms;
+  return [
+    atFewer('clear_sum', sums),
+    atTerms('scale_sum', sums),
+    atTerms('add_to_sum', sums),
+    atFewer('finish_sum', [...sums, output]),
   ].flatMap((each) => tasksOf(each, context));
 }
 

@@ -6,7 +6,9 @@ export class GpuStorage implements Storage {
   readonly backend: Backend;
   readonly size: number;
   readonly dtype: DType;
-  /** The elements in each page: the same number in all but the last. */
+  /** The elements in each page but the last. */
+  readonly pageSize: number;
+  /** The elements in each page. */
   readonly spans: number[] = [];
   /** Empty until the memory has been found. Each buffer is padded to whole vectors, at least. */
   pages: GPUBuffer[] = [];
@@ -17,6 +19,7 @@ export class GpuStorage implements Storage {
     this.backend = backend;
     this.size = size;
     this.dtype = dtype;
+    this.pageSize = pageSize;
     for (let first = 0; first < size; first += pageSize) this.spans.push(Math.min(pageSize, size - first));
   }
 }

@@ -66,19 +66,16 @@ export const STORED: Recipe = { kind: 'stored' };
 export const PLANES: Recipe = { kind: 'planes' };
 
 /** What about a node has no shader, if anything. */
-export function withoutShader(node: {
+export function withoutShader({
+  recipe,
+  inputs,
+}: {
   recipe: Recipe;
-  dtype: DType;
   inputs: readonly { dtype: DType }[];
 }): string | undefined {
-  const { recipe, inputs, dtype } = node;
-  if (recipe.kind === 'call') {
-    const { outputs, withoutShader: cause } = recipe.call.routine;
-    return [...inputs, ...outputs].some((array) => array.dtype === 'float64') ? 'float64' : cause;
-  }
-  if (dtype === 'float64' || inputs[0]?.dtype === 'float64') return 'float64';
+  if (recipe.kind === 'call') return recipe.call.routine.withoutShader;
   if (recipe.kind === 'callback') return 'apply';
-  if (recipe.kind !== 'operator' || runsOnGpu(recipe, inputs[0].dtype, dtype)) return undefined;
+  if (recipe.kind !== 'operator' || runsOnGpu(recipe, inputs[0].dtype)) return undefined;
   return `${recipe.name} on floats`;
 }
 

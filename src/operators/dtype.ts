@@ -2,7 +2,7 @@
 export interface DataOf {
   /** Single-precision floats. */
   float32: Float32Array;
-  /** Double-precision floats, which are always computed on the CPU. */
+  /** Double-precision floats. A GPU computes them exactly, in integer arithmetic, and so more slowly than `float32`. */
   float64: Float64Array;
   /** Signed 32-bit integers. */
   int32: Int32Array;

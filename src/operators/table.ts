@@ -16,6 +16,9 @@ export type OperatorName = keyof typeof TABLE;
 
 export const OPERATORS: Readonly<Record<OperatorName, Operator>> = TABLE;
 
-/** Whether the operator's recipe serves these types. `operand` is the type of the last operand. */
-export const runsOnGpu = ({ integerRecipe }: Pick<Operator, 'integerRecipe'>, operand: DType, result: DType): boolean =>
-  operand !== 'float64' && result !== 'float64' && !(integerRecipe && isFloat(operand));
+/** Whether the operator has a recipe for this type, which is that of its last operand. */
+export const runsOnGpu = ({ integerRecipe }: Pick<Operator, 'integerRecipe'>, operand: DType): boolean =>
+  !(integerRecipe && isFloat(operand));
+
+/** About how many times its float32 cost an operator has on a GPU in float64, which is done in integer arithmetic. */
+export const SOFT_DOUBLE_COST = 64;

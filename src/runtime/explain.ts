@@ -1,4 +1,5 @@
 // Tells what a read would run, without running it or changing what a later read does.
+import type { Eventually } from '../backend/backend.ts';
 import type { Kernel } from '../backend/kernel.ts';
 import type { Node } from '../graph/node.ts';
 import { planesOf } from '../graph/planes.ts';
@@ -20,11 +21,11 @@ function summaryOf({ code, sink, repeat }: Kernel): string {
   return [...new Set(work), ...(repeat ? ['loop'] : []), ...ending].join(', ');
 }
 
-function describe(node: Node, { selection: { nodes }, placement, plan }: Decision): string {
+async function describe(node: Node, { selection: { nodes }, placement, plan }: Decision): Promise<string> {
   const { steps } = plan();
   const recipes = nodes.map(({ recipe }) => recipe);
   const count = steps.length === 1 ? '1 kernel' : `${steps.length} kernels`;
-  const parts = [`Reading ${node.size} ${node.dtype} elements runs ${count}.`];
+  const parts: Eventually<string>[][] = [[`Reading ${node.size} ${node.dtype} elements runs ${count}.`]];
   const firstRun = new Map<string, number>();
   for (const [index, step] of steps.entries()) {
     const backend = placement.backend(step.onGpu);
@@ -32,20 +33,19 @@ function describe(node: Node, { selection: { nodes }, placement, plan }: Decisio
     const place = `on the ${backend.name.toUpperCase()}, because ${placement.reason(subject)}.`;
     if (step.kind === 'routine') {
       const routine = routineOf(step, recipes);
-      parts.push(
-        [`Kernel ${index + 1} (${routine.name}) runs ${place}`, ...(routine.describe?.(backend) ?? [])].join('\n'),
-      );
+      parts.push([`Kernel ${index + 1} (${routine.name}) runs ${place}`, ...(routine.describe?.(backend) ?? [])]);
       continue;
     }
     const { kernel, shape, turns } = step;
     const first = firstRun.get(backend.name + kernel.key);
     if (!first) firstRun.set(backend.name + kernel.key, index + 1);
-    parts.push(
-      `Kernel ${index + 1} (${summaryOf(kernel)}) runs ${turns ? `${turns} turns ` : ''}over ${sizeOf(shape)} elements ${place}\n` +
-        (first ? `Its code is that of kernel ${first}.` : backend.describe(kernel, shape, paramsOf(step, recipes))),
-    );
+    parts.push([
+      `Kernel ${index + 1} (${summaryOf(kernel)}) runs ${turns ? `${turns} turns ` : ''}over ${sizeOf(shape)} elements ${place}`,
+      first ? `Its code is that of kernel ${first}.` : backend.describe(kernel, shape, paramsOf(step, recipes)),
+    ]);
   }
-  return parts.join('\n\n');
+  const texts = await Promise.all(parts.map(async (lines) => (await Promise.all(lines)).join('\n')));
+  return texts.join('\n\n');
 }
 
 /** The kernels that reading the node would run, without running them. */

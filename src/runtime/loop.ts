@@ -1,6 +1,7 @@
 // Makes the routine that `iterate` runs. It copies the graph of one turn, so that the loop holds no node, and plans it
 // once. An elementwise turn loops in registers; any other is replayed over alternating storages.
 import type { Backend, Eventually, Storage } from '../backend/backend.ts';
+import { after, all } from '../backend/eventually.ts';
 import type { Routine } from '../backend/routine.ts';
 import { isExpandedNode } from '../graph/expansion.ts';
 import { isGenerated, isPending, NO_NODES, type Node, type Trace } from '../graph/node.ts';
@@ -10,7 +11,7 @@ import { type Graph, KEPT, type Source, TEMPORARY } from '../planner/types.ts';
 import { paramsOf, runTurns, type TurnWatcher } from './launch.ts';
 import { redefine } from './lifetime.ts';
 import { nodesBehind } from './pending.ts';
-import { workOf } from './placement.ts';
+import { doubleWorkOf, workOf } from './placement.ts';
 import { limitsWith, planOf, registerLoopOf } from './plans.ts';
 import { replay } from './replay.ts';
 
@@ -115,17 +116,17 @@ export function loopOf(count: number, turn: Turn): { routine: Routine; outside: 
     );
   };
 
-  const describe = (backend: Backend): string[] => {
+  const describe = (backend: Backend): Eventually<string>[] => {
     const [graph, limits] = [graphOn(backend), limitsWith(backend)];
     const loop = registerLoopOf(graph, slots, limits);
     const steps = loop ? [loop] : planOf(graph, limits).steps;
     const codes = steps.flatMap((step) =>
-      'kernel' in step ? backend.describe(step.kernel, step.shape, paramsOf(step, recipes)) : [],
+      'kernel' in step ? [backend.describe(step.kernel, step.shape, paramsOf(step, recipes))] : [],
     );
     const each = steps.length === 1 ? '1 kernel' : `${steps.length} kernels`;
     return [
       loop ? `Its ${count} turns loop in registers.` : `Each of its ${count} turns runs ${each}.`,
-      ...new Set(codes),
+      after(all(codes), (texts) => [...new Set(texts)].join('\n')),
     ];
   };
 
@@ -133,6 +134,7 @@ export function loopOf(count: number, turn: Turn): { routine: Routine; outside: 
     name: 'iterate',
     outputs: states.map(({ dtype, size }) => ({ dtype, size })),
     work: count * inner.reduce((work, node) => work + workOf(node), 0),
+    doubleWork: count * inner.reduce((work, node) => work + doubleWorkOf(node), 0),
     withoutShader: inner.map(withoutShader).find(Boolean),
     run,
     describe,

@@ -7,6 +7,8 @@ import type { GpuBackend } from '../gpu/index.ts';
 import { isGenerated, isPending, type Node } from '../graph/node.ts';
 import { withoutShader } from '../graph/recipe.ts';
 import { ValarrayError } from '../i18n/errors.ts';
+import { bytesOf, type DType } from '../operators/dtype.ts';
+import { SOFT_DOUBLE_COST } from '../operators/table.ts';
 import { currentGpu, hasNoGpu, optionalGpu, requiredGpu } from './devices.ts';
 import { settings } from './settings.ts';
 
@@ -18,8 +20,14 @@ const WORK_PER_MS = 1 << 22;
 /** A submit and a readback, until some have been timed on the device. */
 const ROUND_TRIP_MS = 0.5;
 const FIRST_COMPILE_MS = 2;
-/** For each element: the CPU's passing over an array, an upload, a download, and the CPU's painting of a pixel. */
+/** For each word: the CPU's passing over an array, an upload, a download, and the CPU's painting of a pixel. */
 const [MEMORY_WORK, UPLOAD_WORK, DOWNLOAD_WORK, PAINT_WORK] = [2, 4, 2, 4];
+/** The CPU's vectors hold half as many doubles as singles. */
+const DOUBLE_CPU_COST = 2;
+/** The integer instructions that a modest GPU does in the time of one addition on the CPU. */
+const GPU_SPEED = 64;
+/** Shaders for float64 are many times as long. */
+const DOUBLE_COMPILE_MS = 50;
 /** Below this there are too few elements to fill the chip. */
 const LEAST_GPU_SIZE = 1 << 14;
 /** After this many different shaders have failed, a device gets no more work. */
@@ -52,6 +60,8 @@ const SAVING_BYTES = 64;
 const hasGpuCopy = ({ copies }: Node): boolean => copies.some(({ backend }) => backend.name === 'gpu' && !backend.lost);
 const hasCpuCopy = ({ copies, host }: Node): boolean => !!host || copies.some(({ backend }) => backend.name === 'cpu');
 
+const wordsOf = ({ size, dtype }: Node): number => bytesOf(size, dtype) / 4;
+
 /** The number of positions that the node's own kernel runs over. */
 function lengthOf({ recipe, inputs, size }: Node): number {
   if (recipe.kind === 'scatter') return inputs[+recipe.hasBase].size;
@@ -71,6 +81,18 @@ export function workOf(node: Node): number {
   return (recipe.kind === 'operator' ? recipe.cost : +isPending(node)) * lengthOf(node);
 }
 
+const isDouble = ({ dtype }: { readonly dtype: DType }): boolean => dtype === 'float64';
+
+/** The part of a node's work that a GPU would do in integer arithmetic, for want of float64. */
+export function doubleWorkOf(node: Node): number {
+  const { recipe, inputs } = node;
+  if (recipe.kind === 'call') {
+    const { doubleWork, outputs } = recipe.call.routine;
+    if (doubleWork !== undefined) return doubleWork / outputs.length;
+  }
+  return isDouble(node) || inputs.some(isDouble) ? workOf(node) : 0;
+}
+
 /** The work that running the large nodes on a GPU would save, once its shaders have been compiled. */
 function savingOf(nodes: readonly Node[], asked: readonly Node[], purpose: Purpose, roundTripMs: number): number {
   let saving = purpose === 'draw' ? 0 : -roundTripMs * WORK_PER_MS;
@@ -78,11 +100,13 @@ function savingOf(nodes: readonly Node[], asked: readonly Node[], purpose: Purpo
     if (extentOf(node) < LEAST_GPU_SIZE || withoutShader(node)) continue;
     // Data that is used again and again is worth moving.
     const isFresh = node.stored && !hasGpuCopy(node) && !usedBefore.has(node);
-    saving += node.stored ? (MEMORY_WORK - (isFresh ? UPLOAD_WORK : 0)) * node.size : workOf(node);
+    if (node.stored) saving += (MEMORY_WORK - (isFresh ? UPLOAD_WORK : 0)) * wordsOf(node);
+    // The GPU's own time counts only in float64.
+    else saving += workOf(node) + doubleWorkOf(node) * (DOUBLE_CPU_COST - 1 - SOFT_DOUBLE_COST / GPU_SPEED);
   }
   const afterwards = { read: -DOWNLOAD_WORK, ready: 0, draw: PAINT_WORK }[purpose];
-  for (const { size, stored } of asked)
-    if (!stored && size >= LEAST_GPU_SIZE) saving += (MEMORY_WORK + afterwards) * size;
+  for (const node of asked)
+    if (!node.stored && node.size >= LEAST_GPU_SIZE) saving += (MEMORY_WORK + afterwards) * wordsOf(node);
   return saving;
 }
 
@@ -103,15 +127,15 @@ function reasonsFor(nodes: readonly Node[], pays: string | undefined): (string |
     if (withoutShader(node)) return undefined;
     if (backend === 'gpu') return "the backend is 'gpu'";
     const extent = extentOf(node);
-    if (gpuThreshold !== null && extent >= gpuThreshold) return 'its size reaches gpuThreshold';
+    // A size says too little about float64, which may well be slower on the GPU.
+    if (gpuThreshold !== null && extent >= gpuThreshold && !doubleWorkOf(node)) return 'its size reaches gpuThreshold';
     if (pays && extent >= LEAST_GPU_SIZE) return pays;
     return node.inputs.some(isThere) ? 'its input is there' : undefined;
   };
   for (const node of nodes) reasons.push(reasonFor(node));
   // A generated array that has to be in memory is made where it is read.
   for (const { inputs, slot } of nodes) {
-    for (const input of inputs)
-      if (isGenerated(input)) reasons[input.slot] = input.dtype === 'float64' ? undefined : reasons[slot];
+    for (const input of inputs) if (isGenerated(input)) reasons[input.slot] = reasons[slot];
   }
   return reasons;
 }
@@ -127,7 +151,9 @@ function placed(
     backend: (onGpu) => (onGpu && gpu ? gpu : cpu),
     reason(node) {
       const cause = withoutShader(node);
-      return reasons[node.slot] ?? (cause ? `${cause} has no shader` : otherwise);
+      const isExempt = settings.backend === 'auto' && settings.gpuThreshold !== null && doubleWorkOf(node);
+      const why = isExempt ? 'gpuThreshold does not apply to float64' : otherwise;
+      return reasons[node.slot] ?? (cause ? `${cause} has no shader` : why);
     },
     commit() {},
     blame: () => false,
@@ -180,7 +206,7 @@ export function place(
   const saving = estimates ? savingOf(nodes, asked, purpose, roundTripMs) : 0;
   const saved = (savings.get(ending) ?? 0) + saving;
   const trip = `a round trip of ${roundTripMs.toPrecision(2)} ms (${gpu?.roundTripMs ? 'measured' : 'assumed'})`;
-  const pays = saving > 0 && saved >= FIRST_COMPILE_MS * WORK_PER_MS;
+  const pays = saving > 0 && saved >= (nodes.some(doubleWorkOf) ? DOUBLE_COMPILE_MS : FIRST_COMPILE_MS) * WORK_PER_MS;
   const reasons = reasonsFor(
     nodes,
     pays ? `there is enough work to save about ${inMs(saving)}, after transfers and ${trip}` : undefined,

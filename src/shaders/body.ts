@@ -1,13 +1,14 @@
-// Turns a program's steps into WGSL statements, one lane at a time. Every value is the `u32` word that storage holds.
+// Turns a program's steps into WGSL statements, one lane at a time. Every value is the words that storage holds.
 // Only the steps that the sink needs are written, and each expression only once.
 import type { EdgeRule, Param, Ref } from '../backend/kernel.ts';
+import type { DType } from '../operators/dtype.ts';
 import { type Branches, branchesOf, type Side } from './branches.ts';
 import { type Layout, tileWidth, WORDS, workgroupSizeOf } from './layout.ts';
 import { emitOperator } from './operators.ts';
 import { innerRankOf, isIndex, liveSteps, type Program, type Read, type Step } from './program.ts';
 import { Scope, Scopes } from './scopes.ts';
 import { add, constant, keyOf, multiply, named, nameOf, type Sum, scale } from './sums.ts';
-import { block, LANE_NAMES } from './text.ts';
+import { block, LANE_NAMES, resized, wordsType } from './text.ts';
 import { type Lane, Tiles } from './tile.ts';
 import type { Tiling } from './tiling.ts';
 
@@ -16,8 +17,8 @@ export const TURN = 'turn';
 
 /** What a sink adds to the entry point, which has `id`, and `local` for the place in the workgroup. */
 export interface SinkCode {
-  /** The element type of the outputs' bindings. */
-  readonly output: string;
+  /** The element type of the outputs' bindings, if it is not that of their elements. */
+  readonly output?: string;
   readonly declarations?: readonly string[];
   /** Before the statements that are outside every loop. */
   readonly head: readonly string[];
@@ -120,8 +121,11 @@ export class Body {
   #compute(step: Step, ref: Ref, lane: Lane): string {
     const { scopes, tiles, program } = this;
     switch (step.kind) {
-      case 'param':
-        return tiles.word(WORDS.param(program, step.param));
+      case 'param': {
+        const low = tiles.word(WORDS.param(program, step.param));
+        if (step.dtype !== 'float64') return low;
+        return scopes.let(`vec2u(${low}, ${tiles.word(WORDS.high(program, step.param))})`);
+      }
       case 'turn':
         return scopes.let(`${tiles.word(WORDS.param(program, step.param))}${program.repeat ? ` + ${TURN}` : ''}`);
       case 'uniform':
@@ -134,13 +138,15 @@ export class Body {
         const at = step.at
           ? this.address(step, lane, this.#branches.owners[ref])
           : add(lane.inPage, this.offset(step.base));
-        return this.#word(`in${step.input}`, this.name(at));
+        return this.#narrowed(this.#word(`in${step.input}`, this.name(at)), program.inputs[step.input], step);
       }
-      case 'gathered':
-        return this.#word(
-          program.sink.kind === 'gather' ? 'out0' : `in${step.input}`,
-          this.name(this.slot(step.slot, lane)),
-        );
+      case 'gathered': {
+        const [slots, held] =
+          program.sink.kind === 'gather'
+            ? ['out0', program.outputs[0]]
+            : [`in${step.input}`, program.inputs[step.input]];
+        return this.#narrowed(this.#word(slots, this.name(this.slot(step.slot, lane))), held, step);
+      }
       case 'current':
         return this.#word('out0', scopes.let(`${this.value(step.at, lane)} - ${tiles.header('start')}`), true);
       case 'operator': {
@@ -162,6 +168,10 @@ export class Body {
     return scopes.let(`${buffer}[${strays ? `min(${at}, ${last()})` : at}]`);
   }
 
+  #narrowed(element: string, held: DType, { dtype }: Step): string {
+    return this.scopes.let(resized(element, held, dtype));
+  }
+
   #choose(ref: Ref, [test, ...choices]: readonly Ref[], lane: Lane): string {
     const { scopes } = this;
     // A loop ends where it is not active, before it comes to this.
@@ -181,7 +191,11 @@ export class Body {
       this.#open.delete(side);
       return [...scope.lines, `${result} = ${value};`];
     });
-    scopes.write(`var ${result}: u32;`, ...block(`if (${condition})`, yes), ...block('else', no));
+    scopes.write(
+      `var ${result}: ${wordsType(this.program.code[ref].dtype)};`,
+      ...block(`if (${condition})`, yes),
+      ...block('else', no),
+    );
     return result;
   }
 

@@ -68,7 +68,7 @@ export function branchesOf(program: Program, lanesShareLoads: boolean): Branches
 
   const shared = lanesShareLoads ? stencilLoads(program, owners) : new Set<Ref>();
   for (const [ref, step] of code.entries()) {
-    const cost = shared.has(ref) ? 0 : step.kind === 'load' ? LOAD_COST : costOf(step);
+    const cost = shared.has(ref) ? 0 : step.kind === 'load' ? LOAD_COST : costOf(step, program);
     for (let side = owners[ref]; side; side = side.parent) side.cost += cost;
   }
   const worthIt = choices.filter(

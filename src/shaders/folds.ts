@@ -1,5 +1,5 @@
 // What each reduction keeps while it goes through its terms, and how two such states become one.
-import { DTYPES, type DType } from '../operators/dtype.ts';
+import { DTYPES, type DType, isFloat } from '../operators/dtype.ts';
 import { isLabelled, type Term } from './program.ts';
 import { arithmeticOf, SIGN } from './text.ts';
 
@@ -21,19 +21,39 @@ const BETTER = `fn better(a: vec2u, b: vec2u) -> vec2u {
   return select(a, b, (b.x > a.x) | ((b.x == a.x) & (b.y < a.y)));
 }`;
 
+/** As below, with keys of two words. */
+function doubleExtreme(term: Term): Fold {
+  const flip = term.reduction.endsWith('min') ? '~0u' : '0u';
+  const keyOf = (word: string): string => `f64_rank(${word}, ${flip}, ${isLabelled(term)})`;
+  const wordOf = (state: string): string => `f64_of_key(${state}.xy ^ vec2u(${flip}))`;
+  if (!isLabelled(term)) {
+    const combine = (a: string, b: string): string => `u64_max(${a}, ${b})`;
+    return { type: 'vec2u', empty: 'vec2u()', rounds: false, of: keyOf, combine, words: (state) => [wordOf(state)] };
+  }
+  return {
+    type: 'vec3u',
+    empty: 'vec3u(0, 0, ~0u)',
+    rounds: false,
+    of: (word, label) => `vec3u(${keyOf(word)}, ${label})`,
+    combine: (a, b) => `f64_better(${a}, ${b})`,
+    words: (state) => [wordOf(state), `${state}.z`],
+  };
+}
+
 export function foldOf(term: Term, dtype: DType, helpers: Map<string, string>): Fold {
   const { reduction } = term;
   if (reduction === 'sum' || reduction === 'prod') {
-    const { type, zero, fromWord, toWord } = arithmeticOf(dtype);
+    const { type, zero, one, fromWord, toWord, add, mul } = arithmeticOf(dtype);
     return {
       type,
-      empty: reduction === 'sum' ? zero : `${type}(1)`,
-      rounds: type === 'f32',
+      empty: reduction === 'sum' ? zero : one,
+      rounds: isFloat(dtype),
       of: fromWord,
-      combine: (a, b) => `(${a} ${reduction === 'sum' ? '+' : '*'} ${b})`,
+      combine: (a, b) => `(${(reduction === 'sum' ? add : mul)(a, b)})`,
       words: (state) => [toWord(state)],
     };
   }
+  if (dtype === 'float64') return doubleExtreme(term);
 
   // Values become unsigned keys of which the greatest wins, so that no float is compared, NaN least of all.
   const flip = reduction.endsWith('min') ? '~' : '';

@@ -57,15 +57,22 @@ export const HEADER = [
 
 export type Header = Record<(typeof HEADER)[number], number>;
 
-/** After the header come the shape, its strides and the box's origin, and then the program's own parameters. */
+/**
+ * After the header come the shape, its strides and the box's origin, and then the program's own parameters. If any
+ * of those is a float64, they are followed by a high word for each.
+ */
 export const WORDS = {
   extent: (_: Program, axis: number): number => axis,
   stride: ({ rank }: Program, axis: number): number => rank + axis,
   origin: ({ rank }: Program, axis: number): number => 2 * rank + axis,
   param: ({ rank }: Program, param: number): number => 3 * rank + param,
+  high: ({ rank, params }: Program, param: number): number => 3 * rank + params.length + param,
 };
 
-export const wordVectors = (program: Program): number => Math.ceil(WORDS.param(program, program.params.length) / 4);
+export function wordVectors(program: Program): number {
+  const last = program.params.includes('float64') ? WORDS.high : WORDS.param;
+  return Math.ceil(last(program, program.params.length) / 4);
+}
 
 /** A workgroup that shares memory is kept small, so that its barriers hold up few invocations. */
 export const sharingSize = ({ workgroupSize }: Tiling): number => Math.min(workgroupSize, 64);

@@ -1,12 +1,22 @@
-// The WGSL for a record of the operator table. Every value is the `u32` word that storage holds, whatever its
-// element type, so that moving or selecting a float can never flush it. Arithmetic casts the bits, which is free.
+// The WGSL for a record of the operator table. Every value is the `u32` word that storage holds, or two for float64, so
+// that moving or selecting a float can never flush it. Arithmetic casts the bits, which is free.
 import type { DType } from '../operators/dtype.ts';
 import { createBuilder } from '../operators/math/builder.ts';
 import { OPERATORS, type OperatorName } from '../operators/table.ts';
-import { NEEDS_RARE_PATH, read, WgslTarget, type Word } from './wgsl-target.ts';
+import { type Kind, NEEDS_RARE_PATH, read, WgslTarget, type Word } from './wgsl-target.ts';
 
-/** The WGSL type of an element of any type. */
-const WORD = 'u32';
+/** A function of words, whose statements are `body`. */
+export function declaration(
+  id: string,
+  parameters: readonly Word[],
+  body: readonly string[],
+  value: Word,
+  gives: Kind = 'u',
+): string {
+  const typeOf = (kind: Kind): string => (kind === 'd' ? 'vec2u' : 'u32');
+  const list = parameters.map(({ text, kind }) => `${text}: ${typeOf(kind)}`).join(', ');
+  return [`fn ${id}(${list}) -> ${typeOf(gives)} {`, ...body, `  return ${read(value, gives)};`, '}'].join('\n');
+}
 
 /** WGSL's own form of a float32 function or of division, if the operator is one. */
 function builtIn(target: WgslTarget, name: OperatorName, args: readonly Word[], operand: DType): Word | undefined {
@@ -20,8 +30,9 @@ function builtIn(target: WgslTarget, name: OperatorName, args: readonly Word[], 
 }
 
 /**
- * An expression of type `WORD`, in which each of `args` appears at most once. They must not be WGSL constants.
+ * An expression for the result's words, in which each of `args` appears at most once. They must not be WGSL constants.
  * The module-scope functions that it calls are added to `helpers`, by name. Their names start with `op_`.
+ * Those for float64 start with `op64_`, and are written later, by doubles/index.ts.
  */
 export function emitOperator(
   name: OperatorName,
@@ -32,6 +43,8 @@ export function emitOperator(
   helpers: Map<string, string>,
 ): string {
   const operand = argTypes[argTypes.length - 1];
+  if (operand === 'float64' || resultType === 'float64')
+    return `op64_${name}_${operand}_${resultType}(${args.join(', ')})`;
   const helper = `op_${name}_${operand}${name === 'cast' ? `_${resultType}` : ''}`;
   const call = `${helper}(${args.join(', ')})`;
   if (helpers.has(helper)) return call;
@@ -49,9 +62,8 @@ export function emitOperator(
       /^\w+$/.test(args[place]) ? args[place] : `(${args[place]})`,
     );
   }
-  const signature = `(${parameters.map(({ text }) => `${text}: ${WORD}`).join(', ')}) -> ${WORD}`;
   const declare = (id: string, body: readonly string[], value: Word): void => {
-    helpers.set(id, [`fn ${id}${signature} {`, ...body, `  return ${read(value, 'u')};`, '}'].join('\n'));
+    helpers.set(id, declaration(id, parameters, body, value));
   };
   declare(helper, lines, result);
   if (target.hasRarePath) {

@@ -1,7 +1,7 @@
 // What one shader computes: a planner's kernel, or one of the steps that a kernel needing several passes is cut into.
 import type { IndexInstruction, Instruction, Kernel, Reduction, Ref, ScatterMode, Sink } from '../backend/kernel.ts';
 import type { DType } from '../operators/dtype.ts';
-import { OPERATORS } from '../operators/table.ts';
+import { OPERATORS, SOFT_DOUBLE_COST } from '../operators/table.ts';
 
 export type Step =
   | Instruction
@@ -17,11 +17,14 @@ export interface Term {
   readonly label?: Ref;
 }
 
+/** See doubles/accumulators.ts. */
+export type SumMode = 'clear_sum' | 'scale_sum' | 'add_to_sum' | 'finish_sum';
+
 export type ProgramSink =
   | Extract<Sink, { kind: 'store' }>
   /**
    * One result for each part of each row. With `partial`, one output holds them all, side by side, and `argmin` and
-   * `argmax` give two words: the winner's value and its label.
+   * `argmax` give two elements: the winner's value and its label.
    */
   | {
       readonly kind: 'reduce';
@@ -31,13 +34,16 @@ export type ProgramSink =
     }
   /** Running sums within each part of each row. `ends` are the row's running sums before and after that part. */
   | { readonly kind: 'scan'; readonly innerRank: number; readonly value: Ref; readonly ends?: readonly [Ref, Ref] }
-  /** `clear` zeroes the named elements, and `claim` raises each to the greatest value that names it. */
+  /**
+   * `clear` zeroes the first word of each named element, and `claim` raises it to the greatest value that names it. The
+   * modes of `SumMode` are the passes of a float64 scatter-add.
+   */
   | {
       readonly kind: 'scatter';
       readonly value: Ref;
       readonly at: Ref;
       readonly when?: Ref;
-      readonly mode: ScatterMode | 'clear' | 'claim';
+      readonly mode: ScatterMode | 'clear' | 'claim' | SumMode;
     }
   /** Copies what `read` reads to a slot, at the positions where that element is in the page which is bound. */
   | { readonly kind: 'gather'; readonly innerRank: number; readonly read: Read; readonly slot: number };
@@ -54,7 +60,7 @@ export const innerRankOf = ({ sink, rank }: Program): number => ('innerRank' in 
 
 export const isLabelled = ({ reduction }: Term): boolean => reduction === 'argmin' || reduction === 'argmax';
 
-/** The words in the partial results of one part of a row. */
+/** The elements in the partial results of one part of a row. */
 export const widthOf = (terms: readonly Term[]): number => terms.length + terms.filter(isLabelled).length;
 
 const INDEX_KINDS = new Set(['position', 'coordinate', 'affine', 'edge', 'inside', 'quotient', 'remainder']);
@@ -94,9 +100,15 @@ export function liveSteps(program: Program): Step[] {
   return program.code.filter((_, ref) => live.has(ref));
 }
 
+export const usesDoubles = ({ code, inputs, outputs }: Program): boolean =>
+  [...inputs, ...outputs].includes('float64') || code.some(({ dtype }) => dtype === 'float64');
+
 /** Rough work for one position, where an addition is 1. */
-export function costOf(step: Step): number {
-  if (step.kind === 'operator') return OPERATORS[step.name].cost;
+export function costOf(step: Step, { code }: Program): number {
+  if (step.kind === 'operator') {
+    const isDouble = step.dtype === 'float64' || code[step.args[0]].dtype === 'float64';
+    return OPERATORS[step.name].cost * (isDouble && step.name !== 'where' ? SOFT_DOUBLE_COST : 1);
+  }
   if (step.kind === 'quotient' || step.kind === 'remainder') return OPERATORS.div.cost;
   return step.kind === 'load' || step.kind === 'gathered' ? 2 : 0;
 }

@@ -5,7 +5,7 @@ import { type Fold, foldOf } from './folds.ts';
 import { tileWidth } from './layout.ts';
 import { withoutRarePaths } from './operators.ts';
 import { innerRankOf, type SinkOf, widthOf } from './program.ts';
-import { block, doWhile } from './text.ts';
+import { block, doWhile, resized } from './text.ts';
 import type { Lane } from './tile.ts';
 import { NEEDS_RARE_PATH } from './wgsl-target.ts';
 
@@ -85,7 +85,6 @@ export function reduce(body: Body, sink: SinkOf<'reduce'>): SinkCode {
   const common = layout.loops ? withoutRarePaths(turn, body.helpers) : undefined;
   const own = folded(states, turn, common, layout.teams ? `begin + member * ${width}` : 'begin');
   return {
-    output: 'u32',
     head: [...head, ...FIND_PART],
     declarations: layout.teams
       ? states.map(({ name, fold }) => `var<workgroup> ${name}: array<${fold.type}, ${workgroupSize}>;`)
@@ -182,6 +181,9 @@ function write(body: Body, { partial, reductions }: SinkOf<'reduce'>, lane: Lane
   }
   const first = scopes.let(`(${row} * p.parts + p.firstPart + part) * ${widthOf(reductions)} - p.start`);
   return results
-    .flat()
+    .flatMap((words, term) => {
+      const types = [program.code[reductions[term].value].dtype, 'uint32'] as const;
+      return words.map((word, place) => resized(word, types[place], program.outputs[0]));
+    })
     .map((word, place) => `if (${first} + ${place} < p.span) { out0[${first} + ${place}] = ${word}; }`);
 }

@@ -1,9 +1,10 @@
 // Running sums within one part of a row, on top of the sum of the parts before it.
+import { isFloat } from '../operators/dtype.ts';
 import type { Body, SinkCode } from './body.ts';
 import type { SinkOf } from './program.ts';
 import { FIND_PART } from './reductions.ts';
-import { add, named, scale } from './sums.ts';
-import { arithmeticOf, block, doWhile } from './text.ts';
+import { add as addSums, named, scale } from './sums.ts';
+import { type Arithmetic, arithmeticOf, block, doWhile } from './text.ts';
 
 /** A spare word after every 32 puts the starts of the runs in different banks. */
 const CELL = 'fn cell(at: u32) -> u32 { return at + (at >> 5); }';
@@ -23,9 +24,7 @@ fn settle(before: f32, after: f32, within: f32, total: f32) -> f32 {
 }`;
 
 /** The pieces of WGSL that both forms share. `at` counts the elements of the part. */
-interface Part {
-  readonly type: string;
-  readonly zero: string;
+interface Part extends Arithmetic {
   /** Whether a result depends on `total`, the last `within` of the part. */
   readonly settles: boolean;
   /** The body of a loop, which hands the element to `use`. */
@@ -38,38 +37,41 @@ interface Part {
 
 export function scan(body: Body, { value, ends }: SinkOf<'scan'>): SinkCode {
   const { scopes, tiles, helpers, tiling } = body;
-  const { type, zero, fromWord, toWord } = arithmeticOf(body.program.code[value].dtype);
+  const { dtype } = body.program.code[value];
+  const arithmetic = arithmeticOf(dtype);
+  const { zero, fromWord, toWord } = arithmetic;
   helpers.set('cell', CELL).set('settle', SETTLE);
   const [first] = tiles.lanes('row', 'begin');
-  const start = body.name(add(first.position, scale(named(tiles.header('start')), -1)));
+  const start = body.name(addSums(first.position, scale(named(tiles.header('start')), -1)));
   const [before, after] = (ends ?? []).map((ref) => scopes.let(fromWord(body.value(ref, first))));
   const carry = ends && scopes.let(`select(${before}, ${zero}, ${body.name(first.column)} == 0)`);
-  const settles = ends !== undefined && type === 'f32';
+  const settles = ends !== undefined && isFloat(dtype);
+  const settled = `${dtype === 'float64' ? 'f64_settle' : 'settle'}(${carry}, ${after}, within, total)`;
   const part: Part = {
-    type,
+    ...arithmetic,
     zero: scopes.let(zero),
     settles,
     read: (use) =>
       scopes.loop(['at'], () => use(fromWord(body.value(value, tiles.lanes('row', scopes.let('begin + at'))[0])))),
     inPage: (lines) => block(`if (${start} + at < ${tiles.header('span')})`, lines(`out0[${start} + at]`)),
-    result: toWord(settles ? `settle(${carry}, ${after}, within, total)` : ends ? `${carry} + within` : 'within'),
+    result: toWord(settles ? settled : carry ? arithmetic.add(carry, 'within') : 'within'),
   };
-  return {
-    output: 'u32',
-
-    ...(tiling.emulated ? alone(part) : inTeam(part, body)),
-  };
+  return tiling.emulated ? alone(part) : inTeam(part, body);
 }
 
 /** One invocation goes through the part. It adds in short runs, so that small terms meet each other first. */
-function alone({ zero, settles, read, inPage, result }: Part): Omit<SinkCode, 'output'> {
+function alone({ zero, add, fromWord, toWord, settles, read, inPage, result }: Part): SinkCode {
   const turn = read((number) => [
-    `sum += ${number};`,
-    'let within = total + sum;',
-    ...inPage((place) => [`${place} = ${settles ? 'bitcast<u32>(within)' : result};`]),
+    `sum = ${add('sum', number)};`,
+    `let within = ${add('total', 'sum')};`,
+    ...inPage((place) => [`${place} = ${settles ? toWord('within') : result};`]),
   ]);
-  const run = [`var sum = ${zero};`, ...doWhile(turn, 'at++; ', '(at >= count) | ((at & 31) == 0)'), 'total += sum;'];
-  const settle = inPage((place) => [`let within = bitcast<f32>(${place});`, `${place} = ${result};`]);
+  const run = [
+    `var sum = ${zero};`,
+    ...doWhile(turn, 'at++; ', '(at >= count) | ((at & 31) == 0)'),
+    `total = ${add('total', 'sum')};`,
+  ];
+  const settle = inPage((place) => [`let within = ${fromWord(place)};`, `${place} = ${result};`]);
   return {
     head: ['if (id >= p.units) { return; }', 'let unit = id;', ...FIND_PART, 'let count = end - begin;'],
     lines: [
@@ -85,7 +87,7 @@ function alone({ zero, settles, read, inPage, result }: Part): Omit<SinkCode, 'o
  * A team moves the elements to and from workgroup memory in the order that suits a GPU, and in between each member adds
  * up a run of neighbours.
  */
-function inTeam({ type, zero, read, inPage, result }: Part, { tiling, workgroupSize }: Body): Omit<SinkCode, 'output'> {
+function inTeam({ type, zero, add, read, inPage, result }: Part, { tiling, workgroupSize }: Body): SinkCode {
   const strided = (lines: readonly string[]): string[] =>
     block('if (member < count)', ['var at = member;', ...doWhile(lines, 'at += team; ', 'at >= count')]);
   return {
@@ -109,20 +111,23 @@ function inTeam({ type, zero, read, inPage, result }: Part, { tiling, workgroupS
       `var sum = ${zero};`,
       'let stop = base + min((member + 1) * p.each, count);',
       ...block('for (var at = base + member * p.each; at < stop; at++)', [
-        'sum += cells[cell(at)];',
+        `sum = ${add('sum', 'cells[cell(at)]')};`,
         'cells[cell(at)] = sum;',
       ]),
       'totals[local] = sum;',
       'workgroupBarrier();',
       ...block('if (member == 0)', [
         `sum = ${zero};`,
-        ...block('for (var at = local; at < local + team; at++)', ['offsets[at] = sum;', 'sum += totals[at];']),
+        ...block('for (var at = local; at < local + team; at++)', [
+          'offsets[at] = sum;',
+          `sum = ${add('sum', 'totals[at]')};`,
+        ]),
         'totals[local] = sum;',
       ]),
       'workgroupBarrier();',
       'let total = totals[leader];',
       ...strided([
-        'let within = offsets[leader + (at >> shift)] + cells[cell(base + at)];',
+        `let within = ${add('offsets[leader + (at >> shift)]', 'cells[cell(base + at)]')};`,
         ...inPage((place) => [`${place} = ${result};`]),
       ]),
     ],

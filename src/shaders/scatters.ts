@@ -30,11 +30,25 @@ export function scatter(body: Body, sink: SinkOf<'scatter'>): SinkCode {
   if (sink.mode === 'add') body.helpers.set('add_to', addition('add_to', 'out0', dtype));
   if (sink.mode !== 'add' || !body.layout.loops) {
     const write = (at: string, word: string): string[] => {
-      if (sink.mode === 'add') return [`add_to(${at}, ${word});`];
-      if (sink.mode === 'claim') return [`atomicMax(&out0[${at}], ${word});`];
-      return [sink.mode === 'clear' ? `atomicStore(&out0[${at}], 0);` : `out0[${at}] = ${word};`];
+      const first = `&out0[${body.program.outputs[0] === 'float64' ? `2 * ${at}` : at}]`;
+      switch (sink.mode) {
+        case 'add':
+          return [`add_to(${at}, ${word});`];
+        case 'claim':
+          return [`atomicMax(${first}, ${word});`];
+        case 'clear':
+          return [`atomicStore(${first}, 0);`];
+        case 'clear_sum':
+        case 'finish_sum':
+          return [`f64_${sink.mode}(${at});`];
+        case 'scale_sum':
+        case 'add_to_sum':
+          return [`f64_${sink.mode}(${at}, ${word});`];
+        default:
+          return [`out0[${at}] = ${word};`];
+      }
     };
-    return { output: sink.mode === 'unique' ? 'u32' : 'atomic<u32>', ...forEachTile(body, writing(write)) };
+    return { output: sink.mode === 'unique' ? undefined : 'atomic<u32>', ...forEachTile(body, writing(write)) };
   }
 
   // Atomic additions to one element take turns. So an invocation adds up its terms for as long as they go to one place.

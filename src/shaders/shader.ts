@@ -1,25 +1,37 @@
 // A program in, a WGSL module out. Binding 0 holds the parameters, and the outputs and then the inputs follow.
+import type { Eventually } from '../backend/backend.ts';
 import { Body, type SinkCode } from './body.ts';
 import { HEADER, type Layout, wordVectors } from './layout.ts';
 import { withoutRarePaths } from './operators.ts';
-import type { Program } from './program.ts';
+import { type Program, usesDoubles } from './program.ts';
 import { reduce } from './reductions.ts';
 import { scan } from './scans.ts';
 import { scatter } from './scatters.ts';
 import { withoutUnused } from './scopes.ts';
 import { gather, store } from './stores.ts';
-import { block, identifiersIn } from './text.ts';
+import { block, identifiersIn, wordsType } from './text.ts';
 import type { Tiling } from './tiling.ts';
 import { NEEDS_RARE_PATH } from './wgsl-target.ts';
 
-export function writeShader(program: Program, layout: Layout, tiling: Tiling): string {
+export function writeShader(program: Program, layout: Layout, tiling: Tiling): Eventually<string> {
+  const wgsl = writeModule(program, layout, tiling);
+  return usesDoubles(program) ? import('./doubles/index.ts').then(({ withDoubles }) => withDoubles(wgsl)) : wgsl;
+}
+
+function writeModule(program: Program, layout: Layout, tiling: Tiling): string {
   const body = new Body(program, layout, tiling);
   const sink = writeSink(body);
   const outputs = program.outputs.map((_, output) => `out${output}`);
   const inputs = program.inputs.map((_, input) => `in${input}`);
   const bindings = [
-    ...outputs.map((name) => `var<storage, read_write> ${name}: array<${sink.output}>;`),
-    ...inputs.map((name, input) => `var<storage> ${name}: array<${body.vectorInputs.has(input) ? 'vec4u' : 'u32'}>;`),
+    ...outputs.map(
+      (name, output) =>
+        `var<storage, read_write> ${name}: array<${sink.output ?? wordsType(program.outputs[output])}>;`,
+    ),
+    ...inputs.map(
+      (name, input) =>
+        `var<storage> ${name}: array<${body.vectorInputs.has(input) ? 'vec4u' : wordsType(program.inputs[input])}>;`,
+    ),
   ];
   const { workgroupSize } = body;
   const main = withoutUnused([
@@ -57,7 +69,8 @@ function askLengths(buffers: readonly string[], { lines }: SinkCode): string[] {
  * second pass overwrites all of the first.
  */
 function commonFirst({ program, helpers }: Body, lines: readonly string[]): readonly string[] {
-  const common = program.sink.kind === 'store' && withoutRarePaths(lines, helpers);
+  // A second copy of float64's code would take longer to compile than it saves.
+  const common = program.sink.kind === 'store' && !usesDoubles(program) && withoutRarePaths(lines, helpers);
   return common ? [...block('', common), ...block(`if (${NEEDS_RARE_PATH})`, lines)] : lines;
 }
 

@@ -5,7 +5,7 @@ import { type Body, type SinkCode, TURN } from './body.ts';
 import { tileWidth, WORDS } from './layout.ts';
 import { innerRankOf, type SinkOf } from './program.ts';
 import { add } from './sums.ts';
-import { block, doWhile } from './text.ts';
+import { block, doWhile, resized, wordsType } from './text.ts';
 import type { Lane } from './tile.ts';
 
 /** Runs `work` for each of an invocation's tiles. With `stays`, one that has no tile does not return early. */
@@ -55,7 +55,7 @@ export function store(body: Body, { stores }: SinkOf<'store'>): SinkCode {
     );
     return [...(looped?.lines ?? []), ...writes];
   };
-  return { output: inVectors ? 'vec4u' : 'u32', ...forEachTile(body, write) };
+  return { output: inVectors ? 'vec4u' : undefined, ...forEachTile(body, write) };
 }
 
 /** The loop of a program that repeats, whose tiles have one lane, and the variables that it leaves the results in. */
@@ -65,11 +65,12 @@ function repeated(
   { carried, turns, active }: Repeat,
   lane: Lane,
 ): { lines: string[]; names: string[] } {
-  const { scopes } = body;
+  const { scopes, program } = body;
   const names = stores.map((_, place) => `carried${place}`);
-  const first = names.map(
-    (name, place) => `var ${name} = ${place in carried ? body.value(carried[place], lane) : '0u'};`,
-  );
+  const first = stores.map(({ value }, place) => {
+    const start = place in carried ? body.value(carried[place], lane) : `${wordsType(program.code[value].dtype)}()`;
+    return `var ${names[place]} = ${start};`;
+  });
   for (const [place, ref] of carried.entries()) lane.values.set(ref, names[place]);
   const turn = scopes.loop([TURN, ...names], () => {
     if (active !== undefined) scopes.write(`if (!${body.condition(active, lane)}) { break; }`);
@@ -77,17 +78,16 @@ function repeated(
     const next = stores.map(({ value }) => scopes.let(body.value(value, lane)));
     return names.map((name, place) => `${name} = ${next[place]};`);
   });
-  const count = body.tiles.word(WORDS.param(body.program, turns));
+  const count = body.tiles.word(WORDS.param(program, turns));
   return { names, lines: [...first, `var ${TURN} = 0u;`, ...doWhile(turn, `${TURN}++; `, `${TURN} >= ${count}`)] };
 }
 
 export function gather(body: Body, { read, slot }: SinkOf<'gather'>): SinkCode {
-  const { scopes, tiles } = body;
+  const { scopes, tiles, program } = body;
   const copy = ([lane]: Lane[]): string[] => {
     const at = scopes.let(`${body.name(body.address(read, lane))} - ${tiles.header('start')}`);
-    return [
-      `if (${at} < ${tiles.header('span')}) { out0[${body.name(body.slot(slot, lane))}] = in${read.input}[${at}]; }`,
-    ];
+    const element = resized(`in${read.input}[${at}]`, program.inputs[read.input], program.outputs[0]);
+    return [`if (${at} < ${tiles.header('span')}) { out0[${body.name(body.slot(slot, lane))}] = ${element}; }`];
   };
-  return { output: 'u32', ...forEachTile(body, copy) };
+  return forEachTile(body, copy);
 }

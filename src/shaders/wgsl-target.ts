@@ -1,8 +1,8 @@
 // Turns the primitives of a recipe into WGSL. Each value remembers its WGSL type, so casts appear only where it changes.
 import { floatOf, PRIMITIVES, type Primitive, type Target } from '../operators/math/builder.ts';
 
-/** Float, signed, unsigned or mask. */
-type Kind = 'f' | 'i' | 'u' | 'm';
+/** Float, signed, unsigned, mask, or the two words of a double. */
+export type Kind = 'f' | 'i' | 'u' | 'm' | 'd';
 
 export interface Word {
   readonly text: string;
@@ -51,11 +51,13 @@ const SPELLINGS: Record<Exclude<Primitive, 'select'>, string> = {
   sar: '>>',
 };
 
-/** The value as an expression of the given kind. A mask is only ever asked of a mask. */
+/** The value as an expression of the given kind. Only a mask is ever read as a mask, or changes its width. */
 export function read({ text, kind, bits }: Word, as: Kind): string {
   if (bits !== undefined && as === 'i') return `i32(${bits | 0})`;
   if (bits !== undefined && as === 'f') return `f32(${floatOf(bits).toPrecision(9)})`;
   if (kind === as) return text;
+  if (as === 'd') return `vec2u(${read({ text, kind }, 'u')})`;
+  if (kind === 'd') return read({ text: `${text}.y`, kind: 'u' }, as);
   if (as === 'm') return `(${read({ text, kind }, 'u')} != 0)`;
   if (kind === 'm') return read({ text: `select(0u, 0xffffffffu, ${text})`, kind: 'u' }, as);
   return `bitcast<${as}32>(${text})`;
@@ -120,13 +122,13 @@ export class WgslTarget implements Target {
       this.#write(`${NEEDS_RARE_PATH} |= ${read(mask, 'm')};`);
       return common;
     }
-    const result: Word = { text: `t${this.lines.length}`, kind: 'u' };
+    const result: Word = { text: `t${this.lines.length}`, kind: common.kind === 'd' ? 'd' : 'u' };
     const [known, indent] = [this.#known, this.#indent];
-    this.#write(`var ${result.text} = ${read(common, 'u')};`);
+    this.#write(`var ${result.text} = ${read(common, result.kind)};`);
     this.#write(`if (${read(mask, 'm')}) {`);
     this.#known = new Map(known);
     this.#indent += '  ';
-    this.#write(`${result.text} = ${read(slow() as Word, 'u')};`);
+    this.#write(`${result.text} = ${read(slow() as Word, result.kind)};`);
     this.#known = known;
     this.#indent = indent;
     this.#write('}');

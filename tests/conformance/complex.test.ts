@@ -46,7 +46,10 @@ async function expectNear(array, expected, tolerance, label = '') {
 }
 
 describeBackends('complex numbers', (backend) => {
-  const types = [['complex64', 'float32', 2e-6], ...(backend === 'gpu' ? [] : [['complex128', 'float64', 4e-15]])];
+  const types = [
+    ['complex64', 'float32', 2e-6],
+    ['complex128', 'float64', 4e-15],
+  ];
 
   it.each(types)('computes with %s, and mixes it with %s', async (dtype, part, tolerance) => {
     const [a, b] = [POINTS, POINTS.toReversed()];

@@ -13,16 +13,6 @@ describeBackends('in the middle of an expression', (backend) => {
     ['a float remainder', (a) => a.mod(4), (x) => x % 4],
     ['a bitwise operator on floats', (a) => a.bitAnd(6).shl(1), (x) => (x & 6) << 1],
     ['apply', (a) => a.apply((x) => x * x), (x) => x * x],
-    [
-      'float64',
-      (a) =>
-        a
-          .astype('float64')
-          .add(2 ** 40)
-          .sub(2 ** 40)
-          .astype('float32'),
-      (x) => x,
-    ],
   ])('%s runs on the CPU, and the rest where it was', async (_, middle, model) => {
     const a = await resident(VALUES);
     const result = middle(a.mul(3).add(0.5)).cshift(1).add(a);
@@ -40,6 +30,14 @@ describeBackends('in the middle of an expression', (backend) => {
     const bytes = 4 * VALUES.length;
     expect(spent).toMatchObject({ dispatches: 2, bytesDownloaded: bytes, bytesUploaded: bytes });
     expect(spent.cpuKernels).toBeGreaterThan(0);
+  });
+
+  it('float64 stays on the backend', async () => {
+    const a = await resident(VALUES);
+    const wide = a.astype('float64').add(2 ** 40);
+    const result = wide.sub(2 ** 40).astype('float32');
+    expect(await cost(() => result.ready())).toMatchObject({ kernels: 1, bytesDownloaded: 0 });
+    await expectData(result, VALUES);
   });
 
   it('an integer remainder stays on the backend', async () => {

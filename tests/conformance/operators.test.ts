@@ -33,7 +33,7 @@ function allowedUlps(name) {
   return { pow: 16, atan2: 6, tan: 6, tanh: 6 }[name] ?? (UNARY_FUNCTIONS.includes(name) ? 4 : 0);
 }
 
-const hasShader = (name, dtype) => dtype !== 'float64' && !(dtype === 'float32' && /^(mod|bit|sh[lr])/.test(name));
+const hasShader = (name, dtype) => !(isFloat(dtype) && /^(mod|bit|sh[lr])/.test(name));
 
 // A prime, so that the pattern never lines up with a vector or a tile.
 const PERIOD = 331;

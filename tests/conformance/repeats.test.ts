@@ -88,7 +88,7 @@ describeBackends('repeated kernels', (backend) => {
   });
 
   test.each([
-    ['float64', (x) => x.add(0.25), 250.5],
+    ['float64', (x) => x.add(0.25).mod(1000), 250.5],
     ['float32', (x) => x.add(3).mod(7), 4.5],
   ])('a loop of %s that has no shader runs on the CPU', async (dtype, step, expected) => {
     let x = Valarray.from([0.5], dtype);

@@ -34,7 +34,7 @@ describeBackends('explain', (backend) => {
     for (const [result, cause] of [
       [a.mod(3), 'mod on floats'],
       [a.apply((x) => x), 'apply'],
-      [a.astype('float64'), 'float64'],
+      [a.astype('float64').mod(3), 'mod on floats'],
     ]) {
       expect(await result.explain()).toContain(`on the CPU, because ${cause} has no shader`);
     }

@@ -79,7 +79,7 @@ describe.each(['javascript', 'wasm'] as const)('in %s', (path) => {
   test('a recording gives the same again after other launches', async () => {
     for (let seed = 1; seed <= 20; seed++) {
       const launch = randomCase(seed, {
-        integers: true,
+        withoutTypes: ['float32', 'float64'],
         kind: (['store', 'repeat', 'reduce', 'scan'] as const)[seed % 4],
       });
       cpuPaths.forced = path;

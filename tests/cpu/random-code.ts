@@ -8,10 +8,12 @@ import { Random } from '../support/random.ts';
 export interface Options {
   /** No operator whose recipe approximates its scalar form. */
   exact?: boolean;
-  /** No `float64`, and no operator that has no shader. */
+  /** No operator that has no shader. */
   shaders?: boolean;
-  /** No floats at all. */
-  integers?: boolean;
+  /** The types to choose from, instead of all. */
+  types?: readonly DType[];
+  /** Types to leave out. */
+  withoutTypes?: readonly DType[];
   /** No NaN, infinity, subnormal or huge number among the inputs. */
   tame?: boolean;
   /** Some arrays share a storage, each from its `base` on. */
@@ -77,9 +79,9 @@ export class CodeBuilder {
     this.shape = shape;
     this.length = product(shape);
     this.#wild = !options.tame && random.oneIn(2);
-    this.types = ([...Object.keys(DTYPES), 'float32', 'float32', 'float32', 'float64'] as DType[]).filter(
-      (dtype) => !(options.integers && isFloat(dtype)) && !(options.shaders && dtype === 'float64'),
-    );
+    this.types = (
+      options.types ?? ([...Object.keys(DTYPES), 'float32', 'float32', 'float32', 'float64'] as DType[])
+    ).filter((dtype) => !options.withoutTypes?.includes(dtype));
     this.#names = (Object.keys(OPERATORS) as OperatorName[]).filter(
       (name) => !(options.exact && INEXACT.includes(name)) && !options.without?.includes(name),
     );
@@ -258,7 +260,7 @@ export class CodeBuilder {
     if (name === 'where') return ['bool', dtype, dtype];
     if (name.startsWith('random')) return dtype === 'float32' ? ['uint32', 'uint32', 'uint32'] : undefined;
     const operand = givesBool ? this.random.pick(this.types) : dtype;
-    if (this.options.shaders && !runsOnGpu(OPERATORS[name], operand, dtype)) return;
+    if (this.options.shaders && !runsOnGpu(OPERATORS[name], operand)) return;
     const accepted = accepts === 'any' || isFloat(operand) || (accepts === 'numeric' && isInteger(operand));
     return accepted && (!givesBool || dtype === 'bool') ? Array(arity).fill(operand) : undefined;
   }

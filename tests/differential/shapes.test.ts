@@ -12,7 +12,7 @@ const COUNT = Math.max(300, Number(process.env.VALARRAY_PROGRAMS ?? 0));
 const FIRST_SEED = Number(process.env.VALARRAY_SEED ?? 0);
 /** On the GPU this many programs have one form, and differ in sizes, slices and elements. That saves shaders. */
 const REPEATS = 2;
-const GPU_TYPES = ['float32', 'float32', 'float32', 'float32', 'int32', 'uint32', 'int16', 'uint8', 'complex64'];
+const GPU_TYPES = 'float32 float32 float32 float64 float64 int32 uint32 int16 uint8 complex64 complex128'.split(' ');
 
 const python = findPython();
 const cannotRun = !process.env.CI && !python;
@@ -30,7 +30,7 @@ const missingFrom = (programs) =>
 describe.skipIf(cannotRun)('random programs with shapes', () => {
   let programs = [];
   beforeAll(() => {
-    programs = JSON.parse(generate(2 * COUNT, 1, [...GPU_TYPES, 'float64', 'int8', 'complex128']));
+    programs = JSON.parse(generate(2 * COUNT, 1, [...GPU_TYPES, 'int8']));
   });
 
   it('take every kind of step', () => {
@@ -52,6 +52,9 @@ describe.skipIf(cannotRun)('random programs with shapes', () => {
   it(`${COUNT} give what NumPy gives on the GPU`, { timeout: 3000 * COUNT }, async () => {
     const json = generate(COUNT / REPEATS, REPEATS, GPU_TYPES);
     expect(missingFrom(JSON.parse(json))).toEqual([]);
+    expect(JSON.parse(json).map(({ result }) => result.dtype)).toEqual(
+      expect.arrayContaining(['float64', 'complex128']),
+    );
     const { found, dispatches, cpuKernels } = await withPage({}, (page) =>
       callInPage(page, '/tests/differential/shapes-interpret.ts', 'differencesOnGpu', json),
     );

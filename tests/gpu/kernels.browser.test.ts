@@ -21,6 +21,18 @@ const SETUPS = {
   'small pages': { tiling: scaled(TILINGS.hardware), pageSize: 256 },
 };
 
+const FLAVOURS = {
+  '32-bit types': {
+    // A compiler may fuse or reorder float arithmetic.
+    optionsFor: (count) => ({ tame: true, withoutTypes: count % 3 > 0 ? ['float32', 'float64'] : ['float64'] }),
+    epsilon: 2 ** -19,
+  },
+  float64: {
+    optionsFor: () => ({ types: ['float64', 'float64', 'float64', 'int16', 'uint32', 'bool'] }),
+    epsilon: 2 ** -46,
+  },
+};
+
 describe.each(Object.keys(SETUPS))('with %s', (name) => {
   let gpu: GpuBackend;
   beforeAll(async () => {
@@ -28,22 +40,21 @@ describe.each(Object.keys(SETUPS))('with %s', (name) => {
   });
   afterAll(() => gpu.device.destroy());
 
-  test('random kernels give what the contract says', async () => {
+  test.each(Object.keys(FLAVOURS))('random kernels of %s give what the contract says', async (flavour) => {
+    const { optionsFor, epsilon } = FLAVOURS[flavour];
     for (let count = 0; count < CASES; count++) {
       const seed = 1000 * Object.keys(SETUPS).indexOf(name) + count;
       const launch = randomCase(seed, {
         kind: KINDS[count % KINDS.length],
         exact: true,
         shaders: true,
-        tame: true,
-        // A compiler may fuse or reorder float arithmetic.
-        integers: count % 3 > 0,
+        ...optionsFor(count),
         packed: !SETUPS[name].pageSize,
         maxBindings: gpu.maxBindings,
       });
       const actual = await runCase(gpu, launch, count % 2 === 0);
       for (const [output, expected] of reference(launch).entries()) {
-        const at = firstMismatch(actual[output], expected, 2 ** -19);
+        const at = firstMismatch(actual[output], expected, epsilon);
         const where = `seed ${seed}, ${JSON.stringify([launch.shape, launch.kernel.sink])}, output ${output}`;
         expect.soft(at, `${where}: ${actual[output][at]} for ${expected.values[at]}`).toBe(-1);
       }

@@ -158,7 +158,7 @@ export function writeThrough(
     if (repeats) throw failure('repeatedIndex', { operation });
   }
   const checks = repeats === false ? guards : [...guards, repeatGuard(operation, size, located, count)];
-  if (!combine || isAdditive || (bases.length === 1 && runsOnGpu(OPERATORS[combine], dtype, dtype))) {
+  if (!combine || isAdditive || (bases.length === 1 && runsOnGpu(OPERATORS[combine], dtype))) {
     return write(values, { mode: 'unique', combine, when: inside }, checks);
   }
   // A complex product needs both planes. With an operator that has no shader, only the selected elements go to the CPU.
