@@ -4,6 +4,7 @@ import { median } from './measure.ts';
 import type { Report } from './report.ts';
 import { auto } from './sections/auto.ts';
 import { costs } from './sections/costs.ts';
+import { doubles } from './sections/doubles.ts';
 import { encoding } from './sections/encoding.ts';
 import { first } from './sections/first.ts';
 import { fourier } from './sections/fourier.ts';
@@ -27,6 +28,7 @@ const SECTIONS = {
   workloads,
   fourier,
   sorting,
+  doubles,
   overhead,
   first,
   views,

@@ -3,6 +3,7 @@
 import attractor from './attractor.ts';
 import cavity from './cavity.ts';
 import crossFilter from './cross-filter.ts';
+import deepZoom from './deep-zoom.ts';
 import densityPlot from './density-plot.ts';
 import doubleSlit from './double-slit.ts';
 import type { Example } from './example.ts';
@@ -31,6 +32,7 @@ export const examples: Readonly<Record<string, Example>> = {
   schrodinger,
   fdtd,
   mandelbrot,
+  'deep-zoom': deepZoom,
   'particle-in-cell': particleInCell,
   attractor,
   'double-slit': doubleSlit,

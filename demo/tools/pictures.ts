@@ -11,6 +11,7 @@ const FRAMES: Readonly<Record<string, number>> = {
   'density-plot': 1,
   'photo-filter': 1,
   mandelbrot: 20,
+  'deep-zoom': 900,
   schrodinger: 25,
   'n-body': 45,
   'lattice-boltzmann': 160,

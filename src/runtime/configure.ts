@@ -10,7 +10,10 @@ export interface Settings {
   backend?: BackendChoice;
   /** The caller's own device, which is never destroyed; `null` goes back to a device of the library's. */
   device?: GPUDevice | null;
-  /** With `backend: 'auto'`, arrays of at least this size go to the GPU on any adapter; `null` goes back to the rule. */
+  /**
+   * With `backend: 'auto'`, arrays of at least this size go to the GPU on any adapter, unless they are `float64`;
+   * `null` goes back to the rule.
+   */
   gpuThreshold?: number | null;
   /** `'fast'` lets the GPU use WGSL's built-in functions, which are far less accurate than the default. */
   math?: MathMode;

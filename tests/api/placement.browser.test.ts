@@ -1,7 +1,7 @@
 // The rule that `auto` follows on a hardware adapter. The device is real; only its description is ours.
 import { beforeAll, expect, test } from 'vitest';
 import { gpuOn } from '../../src/gpu/index.ts';
-import { configure, stats, Valarray } from '../../src/index.ts';
+import { configure, iterate, stats, Valarray } from '../../src/index.ts';
 import { requestDefaultDevice } from '../support/backends.ts';
 
 beforeAll(async () => {
@@ -49,4 +49,27 @@ test('an operator with no shader falls between two parts on the GPU', async () =
   const u = diffused(256, 100).add(6).mod(4);
   for (let step = 0; step < 50; step++) u.assign(u.cshift(1).add(u).mul(0.5));
   expect(await observe(() => u.min())).toEqual({ value: 3, gpu: true, cpu: true });
+});
+
+test('float64 moves only for far more work than float32 does, and then stays', async () => {
+  const halved = (dtype, steps) => iterate(steps, [ones(1 << 15).astype(dtype)], ([x]) => [x.add(1).mul(0.5)])[0];
+  expect(await observe(() => halved('float32', 500).max())).toEqual({ value: 1, gpu: true, cpu: false });
+  expect(await observe(() => halved('float64', 500).min())).toEqual({ value: 1, gpu: false, cpu: true });
+  expect(await halved('float64', 5000).explain()).toContain('on the GPU, because there is enough work');
+
+  const u = diffused(256, 100);
+  await u.ready();
+  expect(await observe(() => u.astype('float64').sum())).toEqual({ value: 256 ** 2, gpu: true, cpu: false });
+});
+
+test('gpuThreshold does not move float64', async () => {
+  await configure({ gpuThreshold: 1 });
+  try {
+    const next = Valarray.from([1, 2], 'float64').add(1);
+    expect(await next.explain()).toContain('on the CPU, because gpuThreshold does not apply to float64');
+    expect(await observe(() => next.sum())).toEqual({ value: 5, gpu: false, cpu: true });
+    expect(await observe(() => ones(2).add(1).sum())).toEqual({ value: 4, gpu: true, cpu: false });
+  } finally {
+    await configure({ gpuThreshold: null });
+  }
 });

@@ -1,8 +1,8 @@
 // float64's basic operations give the bits that JavaScript's own doubles do. VITE_DOUBLES=10000000 takes more operands.
 import { expect, it } from 'vitest';
 import { iterate, Valarray } from '../../src/index.ts';
-import { operandPairs } from '../doubles/operands.ts';
 import { describeBackends } from '../support/backends.ts';
+import { operandPairs } from '../support/doubles.ts';
 import { cost, expectData } from '../support/expectations.ts';
 import { tabulate } from '../support/model.ts';
 import { Random } from '../support/random.ts';

@@ -47,11 +47,18 @@ describe.skipIf(cannotRun)(`${SEEDS.length} random programs`, () => {
   });
 
   it('give what C++ gives on the GPU', { timeout: 3000 * SEEDS.length }, async () => {
-    const { outputs, stats } = await withPage({}, (page) =>
+    const { outputs, costs, stats } = await withPage({}, (page) =>
       callInPage(page, '/tests/differential/interpret.ts', 'runProgramsOnGpu', SEEDS),
     );
     expectSameAsCpp(outputs);
     expect(stats.dispatches).toBeGreaterThan(3 * SEEDS.length);
+    // Only `apply` has no shader among the operations of a float program.
+    const doubles = PROGRAMS.filter(
+      ({ dtype, statements }) => dtype === 'float64' && !statements.flat(Infinity).includes('halve'),
+    );
+    expect(doubles.length).toBeGreaterThan(10);
+    for (const { seed } of doubles)
+      expect([costs[seed].dispatches > 0, costs[seed].cpuKernels], `program ${seed}`).toEqual([true, 0]);
   });
 });
 

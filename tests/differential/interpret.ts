@@ -69,5 +69,12 @@ export async function runPrograms(seeds: number[]) {
 
 export async function runProgramsOnGpu(seeds: number[]) {
   await library.configure({ backend: 'gpu' });
-  return { outputs: await runPrograms(seeds), stats: library.stats() };
+  const [outputs, costs] = [[], []];
+  for (const seed of seeds) {
+    const before = library.stats();
+    outputs.push(...(await runPrograms([seed])));
+    const { dispatches, cpuKernels } = library.stats();
+    costs.push({ dispatches: dispatches - before.dispatches, cpuKernels: cpuKernels - before.cpuKernels });
+  }
+  return { outputs, costs, stats: library.stats() };
 }

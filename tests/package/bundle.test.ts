@@ -71,6 +71,13 @@ test("the GPU's code loads only when it is needed", async () => {
   );
 });
 
+test("float64's arithmetic loads only when it is needed", async () => {
+  const { eager, gpu, cpu, all } = await bundle(everythingBut());
+  const partsIn = ({ modules }) => modules.filter((module) => /^(shaders|operators)\/doubles\//.test(module));
+  expect(partsIn(all)).toEqual(expect.arrayContaining(['shaders/doubles/arithmetic.js', 'operators/doubles/index.js']));
+  expect([eager, gpu, cpu].flatMap(partsIn)).toEqual([]);
+});
+
 test.each([
   ['calc/index', /^calc\/|texts\/calc/],
   ['draw/index', /^draw\/|^gpu\/pictures\/present|texts\/draw/],

@@ -1,5 +1,5 @@
 // Seeded pairs of doubles, of which most are hard for some basic operation.
-import { Random } from '../support/random.ts';
+import { Random } from './random.ts';
 
 const double = new Float64Array(1);
 const words = new Uint32Array(double.buffer);
