@@ -1,4 +1,5 @@
 // Errors in units in the last place (ULP) of the exact result.
+import type { Floats } from './formats.ts';
 import { FUNCTIONS, type FunctionName, type Promised } from './functions.ts';
 import type { Inputs } from './inputs.ts';
 
@@ -28,6 +29,9 @@ export interface Worst {
   readonly at: string;
 }
 
+export const describeCall = (name: string, inputs: Inputs<Floats>, results: Floats, place: number): string =>
+  `${name}(${inputs.map((input) => input[place]).join(', ')}) = ${results[place]}`;
+
 export function worstError(name: FunctionName, inputs: Inputs, results: Float32Array): Worst {
   const { exact } = FUNCTIONS[name] as Promised;
   const [a, b = a] = inputs;
@@ -36,5 +40,5 @@ export function worstError(name: FunctionName, inputs: Inputs, results: Float32A
     const error = ulpError(results[place], exact(a[place], b[place]));
     if (error > ulps) [ulps, worst] = [error, place];
   }
-  return { ulps, at: `${name}(${inputs.map((input) => input[worst]).join(', ')}) = ${results[worst]}` };
+  return { ulps, at: describeCall(name, inputs, results, worst) };
 }

@@ -1,4 +1,4 @@
-// What each float32 function promises, and its value in double precision.
+// What each function promises in either float type, and its value in double precision.
 
 export interface Promised {
   /** The most error, in ULP. */

@@ -24,7 +24,7 @@ function solve(rows: number[][]): number[] {
 }
 
 /** The place of the largest error in each run of one sign, thinned from the ends to `count`. */
-function peaks(errors: number[], count: number): number[] {
+export function peaks(errors: number[], count: number): number[] {
   const found = [0];
   errors.forEach((error, place) => {
     const last = errors[found[found.length - 1]];

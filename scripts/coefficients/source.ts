@@ -1,31 +1,7 @@
 // The text of src/operators/math/constants.ts.
+import { declare, HEADER, wordsOf } from './declaration.ts';
+import { HALF_PI, LN2, LN10, over, split, twoOverPi } from './fixed-point.ts';
 import { evaluate, minimax, type Problem } from './minimax.ts';
-
-/** Fixed-point numbers carry this many bits after the point. */
-const POINT = 320n;
-const UNIT = 1n << POINT;
-
-/** `Σ sign^k / ((2k + 1) n^(2k + 1))`: atan(1/n) for sign -1, and atanh(1/n) for sign 1. */
-function arcSeries(n: bigint, sign: bigint): bigint {
-  let sum = 0n;
-  for (let odd = 1n, term = UNIT / n; term !== 0n; odd += 2n, term = (sign * term) / (n * n)) sum += term / odd;
-  return sum;
-}
-
-const HALF_PI = 8n * arcSeries(5n, -1n) - 2n * arcSeries(239n, -1n);
-const LN2 = 2n * arcSeries(3n, 1n);
-const LN10 = 3n * LN2 + 2n * arcSeries(9n, 1n);
-
-/** Floats of the given widths in bits that add up to `value`. Multiples of a short one are exact. */
-function split(value: bigint, widths: number[]): number[] {
-  let rest = value;
-  return widths.map((width) => {
-    const unit = 2 ** (Math.floor(Math.log2(Math.abs(Number(rest)))) + 1 - width);
-    const piece = Math.round(Number(rest) / unit) * unit;
-    rest -= BigInt(piece);
-    return piece / Number(UNIT);
-  });
-}
 
 /** `Σ term(k) z^k`, for a target whose closed form would cancel near zero. */
 function series(term: (k: number) => number): (z: number) => number {
@@ -101,16 +77,9 @@ function decimal(value: number): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-function declare(name: string, comment: string, items: string[]): string {
-  const line = `export const ${name} = [${items.join(', ')}];`;
-  return `/** ${comment}. */\n${line.length <= 120 ? line : `export const ${name} = [\n  ${items.join(', ')},\n];`}\n`;
-}
-
 export function constantsSource(): string {
-  const twoOverPi = (UNIT * UNIT) / HALF_PI;
-  const words = [1n, 2n, 3n, 4n, 5n, 6n].map((word) => BigInt.asUintN(32, twoOverPi >> (POINT - 32n * word)));
   return [
-    '// Written by scripts/coefficients.ts. Polynomials start with the constant term.\n',
+    HEADER,
     ...Object.entries(POLYNOMIALS).map(([name, [meaning, problem]]) => {
       const { coefficients, error } = minimax(problem);
       return declare(
@@ -120,13 +89,9 @@ export function constantsSource(): string {
       );
     }),
     declare('LN2_PARTS', 'ln 2 in pieces of 12 and 24 bits', split(LN2, [12, 24]).map(decimal)),
-    declare('LOG10_2_PARTS', 'log10 2 in pieces of 12 and 24 bits', split((LN2 * UNIT) / LN10, [12, 24]).map(decimal)),
+    declare('LOG10_2_PARTS', 'log10 2 in pieces of 12 and 24 bits', split(over(LN2, LN10), [12, 24]).map(decimal)),
     // The second piece ends where a float near 1 does, so subtracting its multiples rounds nothing.
     declare('HALF_PI_PARTS', 'π/2 in pieces of 12, 7, 12 and 24 bits', split(HALF_PI, [12, 7, 12, 24]).map(decimal)),
-    declare(
-      'TWO_OVER_PI',
-      'The first bits of 2/π after the point',
-      words.map((word) => `0x${word.toString(16)}`),
-    ),
+    declare('TWO_OVER_PI', 'The first bits of 2/π after the point', wordsOf(twoOverPi(192n), 6)),
   ].join('\n');
 }

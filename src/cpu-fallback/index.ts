@@ -3,6 +3,7 @@ import type { Backend, Eventually, Launch, Storage } from '../backend/backend.ts
 import { after } from '../backend/eventually.ts';
 import { failure } from '../i18n/errors.ts';
 import { loadCompilerFor, willCompile } from './choice.ts';
+import { loadDoublesFor } from './double-code.ts';
 import type { Job } from './job.ts';
 import { CpuStorage } from './storage.ts';
 
@@ -13,11 +14,12 @@ const own = (storage: Storage): CpuStorage => storage as CpuStorage;
 let jobs: typeof import('./job.ts') | undefined;
 
 function jobOf(launch: Launch): Eventually<Job> {
-  if (jobs) return new jobs.Job(launch);
-  // Both arrive side by side.
+  const doubles = loadDoublesFor(launch.kernel);
+  if (jobs && !doubles) return new jobs.Job(launch);
+  // All arrive side by side.
   loadCompilerFor(launch);
-  return import('./job.ts').then(
-    (loaded) => {
+  return Promise.all([import('./job.ts'), doubles]).then(
+    ([loaded]) => {
       jobs = loaded;
       return jobOf(launch);
     },

@@ -4,6 +4,7 @@ import type { IndexInstruction, Instruction, Kernel, Param, Ref } from '../backe
 import type { Builder, Value } from '../operators/math/builder.ts';
 import { OPERATORS, runsOnGpu } from '../operators/table.ts';
 import { type Branch, branchesOf } from './branches.ts';
+import { doubles } from './double-code.ts';
 import { resultsOf, STEADY } from './indices.ts';
 import { assignRegisters, PER_LAUNCH, PER_POSITION, PER_ROW, PER_RUN, PER_TURN, type Step, StepList } from './steps.ts';
 import type { Traversal } from './traversal.ts';
@@ -58,7 +59,7 @@ export function lower(kernel: Kernel, { kinds, needed, descends }: Traversal): P
     };
     const clear = m.eq(values[condition], 0);
     const otherwise = branches[1].members.length
-      ? list.rare(clear, side(1), list.add('constant', [], 0, wide))
+      ? list.rare(clear, side(1), wide ? list.wideConstant(0, 0) : m.constant(0))
       : values[refs[1]];
     return list.rare(m.not(clear), side(0), otherwise);
   };
@@ -90,8 +91,8 @@ export function lower(kernel: Kernel, { kinds, needed, descends }: Traversal): P
         if (sides[ref]) return choose(args, sides[ref], wide);
         const operands = args.map((arg) => values[arg]);
         const operand = code[args[args.length - 1]].dtype;
-        if (wide || operand === 'float64' || !runsOnGpu(OPERATORS[name], operand))
-          return list.add('scalar', operands, ref, wide);
+        if (!runsOnGpu(OPERATORS[name], operand)) return list.add('scalar', operands, ref, wide);
+        if (wide || operand === 'float64') return doubles.lowerDouble(list, name, operands, operand, dtype);
         return OPERATORS[name].recipe(m, operands, operand, dtype);
       }
       default:

@@ -1,4 +1,5 @@
 // The primitive steps that a kernel is lowered to, and the list that collects them without repeats.
+import type { DoublePrimitive } from '../operators/doubles/builder.ts';
 import { type Builder, createBuilder, type Primitive, type Value } from '../operators/math/builder.ts';
 
 /** How often a step's value can change, and so how often it is computed. */
@@ -7,6 +8,7 @@ export const [PER_LAUNCH, PER_RUN, PER_ROW, PER_POSITION, PER_TURN] = [0, 1, 2, 
 export interface Step {
   readonly op:
     | Primitive
+    | DoublePrimitive
     /** `n` is the bits, the parameter, or the input. */
     | ('constant' | 'param' | 'turn' | 'uniform')
     /** `n` is the instruction. A load has its index as an operand only if that is irregular. */
@@ -19,15 +21,17 @@ export interface Step {
     | ('skip' | 'rare');
   readonly args: readonly Step[];
   readonly n: number;
+  /** The upper 32 bits of a wide constant. */
+  readonly high: number;
   readonly id: number;
-  /** Whether it holds `float64` values. */
+  /** Whether it holds 64 bits for each position. */
   readonly wide: boolean;
   level: number;
   /** Shared with steps whose values are not needed at the same time, and never with an operand. */
   register: number;
 }
 
-const COMPARISONS = ['feq', 'flt', 'fle', 'eq', 'lt', 'ult'];
+const COMPARISONS = ['feq', 'flt', 'fle', 'eq', 'lt', 'ult', 'narrowMask'];
 const LOGICAL = ['and', 'or', 'xor', 'not'];
 
 const isConstant = (step: Step, bits: number): boolean => step.op === 'constant' && step.n === bits;
@@ -46,13 +50,13 @@ export class StepList {
   /** The steps whose lanes are all ones or all zeros. */
   readonly #masks = new Set<Step>();
 
-  add(op: Step['op'], operands: readonly Value[], n = 0, wide = false, least = PER_LAUNCH): Step {
+  add(op: Step['op'], operands: readonly Value[], n = 0, wide = false, least = PER_LAUNCH, high = 0): Step {
     const args = operands as Step[];
-    const key = `${op} ${n} ${wide} ${args.map((arg) => arg.id)}`;
+    const key = `${op} ${n} ${high} ${wide} ${args.map((arg) => arg.id)}`;
     let step = this.#known.get(key);
     if (!step) {
       const level = Math.max(least, ...args.map((arg) => arg.level));
-      step = { op, args, n, wide, id: this.steps.length, level, register: -1 };
+      step = { op, args, n, high, wide, id: this.steps.length, level, register: -1 };
       this.steps.push(step);
       this.#keys.push(key);
       this.#known.set(key, step);
@@ -60,6 +64,10 @@ export class StepList {
       if (isMask) this.#masks.add(step);
     }
     return step;
+  }
+
+  wideConstant(high: number, low: number): Step {
+    return this.add('constant', [], low, true, PER_LAUNCH, high);
   }
 
   rare(mask: Value, slow: () => Value, common: Value): Step {

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { doubleConstantsSource } from '../../scripts/coefficients/double-source.ts';
 import { minimax } from '../../scripts/coefficients/minimax.ts';
 import { constantsSource } from '../../scripts/coefficients/source.ts';
 
-it('the committed constants are those that the script derives', () => {
-  expect(readFileSync(new URL('../../src/operators/math/constants.ts', import.meta.url), 'utf8')).toBe(
-    constantsSource(),
-  );
+it.each([
+  ['math', constantsSource],
+  ['doubles', doubleConstantsSource],
+])('the committed constants of %s are those that the script derives', (folder, derive) => {
+  expect(readFileSync(new URL(`../../src/operators/${folder}/constants.ts`, import.meta.url), 'utf8')).toBe(derive());
 });
 
 it("the best quadratic for x³ on [-1, 1] is Chebyshev's, 3x/4", () => {

@@ -1,8 +1,9 @@
 // What the interpreter does for each step, over one row.
 import type { Launch } from '../../backend/backend.ts';
 import type { Kernel, Ref } from '../../backend/kernel.ts';
-import { PRIMITIVES } from '../../operators/math/builder.ts';
+import { isPrimitive, PRIMITIVES } from '../../operators/math/builder.ts';
 import { type Block, viewOf } from '../block.ts';
+import { doubles } from '../double-code.ts';
 import { arrayOf } from '../program.ts';
 import type { Step } from '../steps.ts';
 import { LOOPS } from './loops.ts';
@@ -44,7 +45,7 @@ function loadAction(kernel: Kernel, { n, wide }: Step, { i: out }: Block, index:
 }
 
 export function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly Block[]): Action {
-  const { op, n, wide } = step;
+  const { op, n, high, wide } = step;
   const words = out.i;
   const width = wide ? 2 : 1;
   switch (op) {
@@ -62,7 +63,7 @@ export function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly
       const typed = (op === 'param' || op === 'turn') && viewOf(out, kernel.params[n]);
       return (count, { launch, arrays, turn }) => {
         if (typed) typed[0] = op === 'turn' ? launch.params[n] + turn : launch.params[n];
-        else if (op === 'constant') words[0] = n;
+        else if (op === 'constant') [words[0], words[1]] = [n, high];
         else copyWords(words, 0, arrays[n], 0, width);
         repeatFirst(words, count, wide);
       };
@@ -82,6 +83,7 @@ export function actionFor(kernel: Kernel, step: Step, out: Block, args: readonly
       };
     default: {
       const primitive = op === 'rare' ? 'select' : op;
+      if (!isPrimitive(primitive)) return doubles.doubleAction(step, out, args);
       const [reads, gives] = PRIMITIVES[primitive];
       const loop = LOOPS[primitive];
       const to = gives === 'f' ? out.f : words;

@@ -3,7 +3,6 @@
 
 import type { Words } from '../../operators/dtype.ts';
 import type { Primitive } from '../../operators/math/builder.ts';
-import type { OperatorName } from '../../operators/table.ts';
 
 export type Loop = (n: number, out: Words, a: Words, b: Words, c: Words) => void;
 
@@ -47,13 +46,4 @@ export const LOOPS: Record<Primitive, Loop> = {
   shr(n, out, a, b) { for (let i = 0; i < n; i++) out[i] = a[i] >>> b[i]; },
   sar(n, out, a, b) { for (let i = 0; i < n; i++) out[i] = a[i] >> b[i]; },
   select(n, out, a, b, c) { for (let i = 0; i < n; i++) out[i] = (a[i] & b[i]) | (~a[i] & c[i]); },
-};
-
-/** The commonest `float64` operators, which would otherwise call their scalar form for each element. */
-// biome-ignore format: as above
-export const WIDE_LOOPS: Partial<Record<OperatorName, Loop>> = {
-  add(n, out, a, b) { for (let i = 0; i < n; i++) out[i] = a[i] + b[i]; },
-  sub(n, out, a, b) { for (let i = 0; i < n; i++) out[i] = a[i] - b[i]; },
-  mul(n, out, a, b) { for (let i = 0; i < n; i++) out[i] = a[i] * b[i]; },
-  div(n, out, a, b) { for (let i = 0; i < n; i++) out[i] = a[i] / b[i]; },
 };

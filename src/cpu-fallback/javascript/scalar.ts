@@ -1,10 +1,9 @@
-// Steps with no four-lane recipe: float64, `%` and bitwise operators on floats, and callbacks.
+// Steps with no four-lane recipe: `%` and bitwise operators on floats, and callbacks.
 import type { Launch } from '../../backend/backend.ts';
 import type { Kernel } from '../../backend/kernel.ts';
 import { OPERATORS } from '../../operators/table.ts';
 import { type Block, viewOf } from '../block.ts';
 import type { Step } from '../steps.ts';
-import { WIDE_LOOPS } from './loops.ts';
 
 type ScalarLoop = (count: number, callback?: Launch['callback']) => void;
 
@@ -19,8 +18,6 @@ export function scalarLoop({ code }: Kernel, step: Step, out: Block, args: reado
   }
   const operands = instruction.args.map((ref) => code[ref].dtype);
   const [a, b = a, c = a] = operands.map((dtype, place) => viewOf(args[place], dtype));
-  const loop = step.wide && WIDE_LOOPS[instruction.name];
-  if (loop) return (count) => loop(count, to, a, b, c);
   const form = OPERATORS[instruction.name].scalar(operands[operands.length - 1], instruction.dtype);
   return (count) => {
     for (let i = 0; i < count; i++) to[i] = form(a[i], b[i], c[i]);

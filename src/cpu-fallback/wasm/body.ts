@@ -1,6 +1,8 @@
 // Turns a program's steps into code. Each step is written out for several groups of four positions before the next, so
 // a long chain of dependent steps still gives the processor independent work.
 import type { Ref } from '../../backend/kernel.ts';
+import { isPrimitive } from '../../operators/math/builder.ts';
+import { doubles } from '../double-code.ts';
 import { UNIT } from '../indices.ts';
 import { arrayOf, type Program } from '../program.ts';
 import { PER_LAUNCH, PER_POSITION, PER_ROW, PER_RUN, PER_TURN, type Step, usualSteps } from '../steps.ts';
@@ -9,7 +11,7 @@ import * as w from './encoder.ts';
 import { type Code, get, int, set, simd, times } from './encoder.ts';
 import { arrayEntry, constantAt, scalarBlockAt, slotAt } from './layout.ts';
 import { ALL_TRUE, ANY_TRUE, LOAD_SPLAT, OPCODES } from './opcodes.ts';
-import { primitive, type Vectors, wideOperator } from './operations.ts';
+import { primitive, type Vectors } from './operations.ts';
 import type { Rows } from './rows.ts';
 import type { Runs } from './runs.ts';
 
@@ -20,8 +22,8 @@ const ONCE: Loop = { groups: 1, ragged: false };
 const halvesOf = ({ wide }: Step): number => (wide ? 2 : 1);
 
 export class Body {
-  /** The bits for the last slots. */
-  readonly constants: number[] = [];
+  /** What the last slots hold. */
+  readonly constants: Step[] = [];
   /** The steps that call back into JavaScript, with the number of positions for each. */
   readonly scalars: [Step, number][] = [];
   readonly oncePerLaunch: Code[] = [];
@@ -55,7 +57,11 @@ export class Body {
     if (!homes[group]) {
       const innermost = step.level === (this.#rows.kernel.repeat ? PER_TURN : PER_POSITION);
       const name = innermost ? `register${step.register}` : `step${step.id}`;
-      homes[group] = this.#named(`${name} ${step.level > PER_ROW ? group : 0}`, halvesOf(step));
+      // A value that is the same for all positions has one local.
+      homes[group] =
+        step.level > PER_ROW
+          ? this.#named(`${name} ${group}`, halvesOf(step))
+          : times(halvesOf(step), () => this.#rows.locals.of(name));
     }
     return homes[group];
   }
@@ -65,9 +71,10 @@ export class Body {
   }
 
   /** A constant is read from a slot too. As a literal, the engine would build it again inside the loop. */
-  #addressOf({ op, n }: Step): Code {
+  #addressOf(step: Step): Code {
+    const { op, n } = step;
     if (op === 'uniform') return this.#rows.argument(arrayEntry(n));
-    return int(op === 'param' ? slotAt(n) : constantAt(this.#rows.kernel, this.constants.push(n) - 1));
+    return int(op === 'param' ? slotAt(n) : constantAt(this.#rows.kernel, this.constants.push(step) - 1));
   }
 
   #index({ n, level }: Step): Grouped {
@@ -157,10 +164,11 @@ export class Body {
   /** `allSet` is a mask that may be taken to be set in every lane. */
   #code(step: Step, loop: Loop, allSet?: Step): Code {
     const { groups } = loop;
-    const { kernel } = this.#rows;
     const args = step.args.map((arg) => this.vectorsOf(arg));
     const operands = (group: number): Vectors[] => args.map((arg) => arg(group));
-    const compute: Grouped = (group) => [primitive(step, operands(group))];
+    const isNarrow = step.op === 'rare' ? !step.wide : isPrimitive(step.op);
+    const compute: Grouped = (group) =>
+      isNarrow ? [primitive(step, operands(group))] : doubles.doubleVectors(step, operands(group));
     const assign = (vectors: Grouped, to = step): Code =>
       times(groups, (group) => vectors(group).map((vector, half) => set(this.#localsOf(to, group)[half], vector)));
     const steady = step.args[0]?.level <= PER_ROW;
@@ -181,8 +189,6 @@ export class Body {
       case 'carried':
         return assign((group) => this.#carriedLocals(step, group).map(get));
       case 'scalar': {
-        const native = times(groups, (group) => wideOperator(kernel, step, operands(group)));
-        if (native[0]) return assign((group) => native[group] as Vectors);
         const code: Code[] = [];
         return [code, assign(this.#callScalar(code, step, groups, args))];
       }

@@ -33,19 +33,19 @@ interface Folder {
 function combined(fold: Fold, dtype: DType, a: Code, b: Code): Code {
   const name = fold === 'sum' ? 'add' : fold === 'prod' ? 'mul' : fold;
   const extreme = name === 'min' || name === 'max';
-  if (dtype === 'float64') return simd(WIDE_OPCODES[extreme ? (`${name}imum` as const) : name] as number, a, b);
+  if (dtype === 'float64') return simd(WIDE_OPCODES[extreme ? (`${name}imum` as const) : name], a, b);
   if (dtype === 'float32') return simd(OPCODES[`f${name}`], a, b);
   return simd(OPCODES[extreme && !isSigned(dtype) ? (`u${name}` as const) : name], a, b);
 }
 
 const equal = (dtype: DType, a: Code, b: Code): Code =>
-  simd(dtype === 'float64' ? (WIDE_OPCODES.eq as number) : dtype === 'float32' ? OPCODES.feq : OPCODES.eq, a, b);
+  simd(dtype === 'float64' ? WIDE_OPCODES.eq : dtype === 'float32' ? OPCODES.feq : OPCODES.eq, a, b);
 
 /** A mask, as `beats` in ../reduce.ts. */
 function beats({ fold, dtype }: Reducer, value: Code, best: Code): Code {
   const [a, b] = fold === 'min' ? [value, best] : [best, value];
   if (!isFloat(dtype)) return simd(isSigned(dtype) ? OPCODES.lt : OPCODES.ult, a, b);
-  const holds = simd(dtype === 'float64' ? (WIDE_OPCODES.le as number) : OPCODES.fle, b, a);
+  const holds = simd(dtype === 'float64' ? WIDE_OPCODES.le : OPCODES.fle, b, a);
   return simd(AND_NOT, equal(dtype, best, best), holds);
 }
 

@@ -18,7 +18,7 @@ import { scanSink } from './scans.ts';
 import { type SinkCode, scatterSink, storeSink } from './sinks.ts';
 
 export interface Generated extends Compiled {
-  readonly constants: readonly number[];
+  readonly constants: readonly Step[];
   readonly scratchBytes: number;
   /** Whether it calls back into JavaScript, which only this thread can. */
   readonly callsHost: boolean;

@@ -6,6 +6,7 @@ import { type Block, createBlock, type Evaluator } from '../block.ts';
 import { product } from '../indices.ts';
 import { cpuPaths } from '../paths.ts';
 import { cellsOf, partialBytes } from '../reduce.ts';
+import type { Step } from '../steps.ts';
 import type { CpuStorage } from '../storage.ts';
 import type { Traversal } from '../traversal.ts';
 import { Variants } from '../variants.ts';
@@ -34,7 +35,7 @@ function functionFor(heap: Heap, kernel: Kernel, traversal: Traversal): Generate
   });
 }
 
-function writeNumbers({ fixed, bits }: Heap, launch: Launch, traversal: Traversal, constants: readonly number[]): void {
+function writeNumbers({ fixed, bits }: Heap, launch: Launch, traversal: Traversal, constants: readonly Step[]): void {
   const { kernel, shape, params } = launch;
   const { sink } = kernel;
   bits[layout.GROUP_ROWS / 4] = traversal.groupRows;
@@ -56,7 +57,10 @@ function writeNumbers({ fixed, bits }: Heap, launch: Launch, traversal: Traversa
     else bits[at >> 2] = params[slot];
   }
   const first = layout.constantAt(kernel, 0) / 4;
-  for (let place = 0; place < constants.length; place++) bits[first + 2 * place] = constants[place];
+  for (let place = 0; place < constants.length; place++) {
+    bits[first + 2 * place] = constants[place].n;
+    bits[first + 2 * place + 1] = constants[place].high;
+  }
 }
 
 class WasmEvaluator implements Evaluator {

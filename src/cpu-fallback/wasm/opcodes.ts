@@ -1,6 +1,5 @@
 // WebAssembly's SIMD opcodes.
 import type { Primitive } from '../../operators/math/builder.ts';
-import type { OperatorName } from '../../operators/table.ts';
 
 // biome-ignore format: a table reads best in rows
 export const OPCODES: Record<Exclude<Primitive, 'udiv'>, number> = {
@@ -15,10 +14,15 @@ export const OPCODES: Record<Exclude<Primitive, 'udiv'>, number> = {
 export const LANE_OPCODES: Partial<Record<string, number>> = { shl: 0x74, sar: 0x75, shr: 0x76 };
 
 // biome-ignore format: as above
-export const WIDE_OPCODES: Partial<Record<OperatorName, number>> = {
+export const WIDE_OPCODES = {
   add: 240, sub: 241, mul: 242, div: 243, sqrt: 239, minimum: 244, maximum: 245,
-  abs: 236, neg: 237, floor: 117, ceil: 116, eq: 71, ne: 72, lt: 73, gt: 74, le: 75, ge: 76,
+  floor: 117, ceil: 116, trunc: 122, eq: 71, lt: 73, le: 75,
 };
+
+/** On two 64-bit integers. */
+export const LONG_OPCODES = { add: 206, sub: 209, eq: 214, lt: 216, shl: 203, sar: 204, shr: 205 };
+/** The whole products of the lower two pairs of unsigned words, and of the upper two. */
+export const MULTIPLY_LONG = [222, 223];
 
 export const LOAD_SPLAT = [9, 10];
 export const LOAD_LANE = [86, 87];
@@ -28,6 +32,7 @@ export const DOUBLE_LANE = 33;
 export const FLOAT_LANE = 31;
 export const BYTE_MASK = 100;
 export const AND_NOT = 79;
+export const NARROW_SIGNED = 252;
 export const NARROW_UNSIGNED = 253;
 export const REPLACE_LANE = 28;
 export const ANY_TRUE = 83;

@@ -10,7 +10,7 @@ import { filled, upperHalf, wrapLanes } from './operations.ts';
 import type { Rows } from './rows.ts';
 import type { SinkCode } from './sinks.ts';
 
-const addDoubles = (a: Code, b: Code): Code => simd(WIDE_OPCODES.add as number, a, b);
+const addDoubles = (a: Code, b: Code): Code => simd(WIDE_OPCODES.add, a, b);
 
 export function scanSink(rows: Rows, access: Access): SinkCode {
   const { kernel, locals } = rows;

@@ -40,7 +40,7 @@ export function scatterSink(
   const { kernel, traversal, locals } = rows;
   const [dtype] = kernel.outputs;
   const [array, halves] = [kernel.inputs.length, widthOf(dtype)];
-  const adds = halves === 2 ? (WIDE_OPCODES.add as number) : isFloat(dtype) ? OPCODES.fadd : OPCODES.add;
+  const adds = halves === 2 ? WIDE_OPCODES.add : isFloat(dtype) ? OPCODES.fadd : OPCODES.add;
   const [addresses, address] = [locals.of('addresses'), rows.word('at')];
   const addToOld = (vector: Code): Code =>
     wrapLanes(simd(adds, w.access(LOAD_SPLAT[halves - 1], 0, get(address)), vector), dtype);

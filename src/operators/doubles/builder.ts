@@ -19,8 +19,6 @@ export const DOUBLE_PRIMITIVES = {
   dfloor: 'dd',
   dceil: 'dd',
   dtrunc: 'dd',
-  /** To the nearest whole number, ties to even. */
-  dnearest: 'dd',
   /** NaN wins, and -0 is below +0. */
   dmin: 'dd',
   dmax: 'dd',
@@ -50,6 +48,12 @@ export const DOUBLE_PRIMITIVES = {
   /** These two truncate and saturate, and make NaN 0. */
   dtoSigned: 'di',
   dtoUnsigned: 'du',
+  /** The halves of the bits, and `joinWords(high, low)`. */
+  highWord: 'du',
+  lowWord: 'du',
+  joinWords: 'ud',
+  /** The whole product of two unsigned words. */
+  mulWords: 'ud',
   narrowMask: 'wm',
   widenMask: 'mw',
 } as const;

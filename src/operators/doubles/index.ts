@@ -2,6 +2,7 @@
 import type { OperatorName } from '../table.ts';
 import { BASIC } from './basic.ts';
 import type { DoubleRecipe } from './builder.ts';
+import { FUNCTIONS } from './functions.ts';
 
 /** `%` and the bitwise operators have none, and use their scalar forms on the CPU. */
-export const DOUBLE_RECIPES: Partial<Record<OperatorName, DoubleRecipe>> = BASIC;
+export const DOUBLE_RECIPES: Partial<Record<OperatorName, DoubleRecipe>> = { ...BASIC, ...FUNCTIONS };

@@ -56,6 +56,8 @@ export const PRIMITIVES = {
 
 export type Primitive = keyof typeof PRIMITIVES;
 
+export const isPrimitive = (name: string): name is Primitive => name in PRIMITIVES;
+
 /** What a code generator implements. A value may be used any number of times, or never. */
 export interface Target {
   /** Whether float primitives follow IEEE 754 to the bit, in the order written, with subnormals, infinities and NaN. */

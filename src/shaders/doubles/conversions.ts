@@ -1,25 +1,15 @@
 // Rounding a double to a whole number, and converting it to and from the 32-bit types, which come and go as words.
 
 export const ROUNDING = [
-  // The bits that lie below the point, in a magnitude of at least 1.
-  `fn f64_fraction_mask(a: vec2u) -> vec2u {
-  return u64_shr(vec2u(0xffffffff, 0xfffff), min(f64_exponent(a) - 1023, 52));
+  // Drops the bits below the point, after raising the magnitude past them if it is to round away from zero.
+  `fn f64_directed(a: vec2u, away: bool) -> vec2u {
+  let small = vec2u(0, f64_sign(a) | select(0u, 0x3ff00000u, away & !f64_is_zero(a)));
+  let fraction = u64_shr(vec2u(0xffffffff, 0xfffff), min(f64_exponent(a) - 1023, 52));
+  return select(u64_add(a, select(vec2u(), fraction, away)) & ~fraction, small, f64_exponent(a) < 1023);
 }`,
-  // Adds `bias` to the bits and drops the fraction. A magnitude below 1 becomes 0, or 1 if `toOne` says so.
-  `fn f64_whole(a: vec2u, bias: vec2u, toOne: bool) -> vec2u {
-  let small = vec2u(0, f64_sign(a) | select(0u, 0x3ff00000u, toOne));
-  let mask = f64_fraction_mask(a);
-  return select(u64_add(a, bias & mask) & ~mask, small, f64_exponent(a) < 1023);
-}`,
-  'fn f64_directed(a: vec2u, away: bool) -> vec2u { return f64_whole(a, vec2u(0 - u32(away)), away & !f64_is_zero(a)); }',
   'fn f64_trunc(a: vec2u) -> vec2u { return f64_directed(a, false); }',
   'fn f64_floor(a: vec2u) -> vec2u { return f64_directed(a, f64_sign(a) != 0); }',
   'fn f64_ceil(a: vec2u) -> vec2u { return f64_directed(a, f64_sign(a) == 0); }',
-  `fn f64_nearest(a: vec2u) -> vec2u {
-  let mask = f64_fraction_mask(a);
-  let odd = !u64_is_zero(a & u64_add(mask, vec2u(1, 0)));
-  return f64_whole(a, u64_add(u64_shr(mask, 1), vec2u(u32(odd), 0)), u64_lt(vec2u(0, 0x3fe00000), f64_abs(a)));
-}`,
 ];
 
 export const CONVERSIONS = [

@@ -33,6 +33,11 @@ export const INTEGERS = [
   let lost = ((part.x << 1) << (~by & 31)) | select(0, a.x, by >= 32);
   return vec2u((part.x >> (by & 31)) | ((part.y << 1) << (~by & 31)) | min(lost, 1), part.y >> (by & 31));
 }`,
+  `fn u64_product(a: u32, b: u32) -> vec2u {
+  let inner = (a >> 16) * (b & 0xffff) + (((a & 0xffff) * (b & 0xffff)) >> 16);
+  let outer = (a & 0xffff) * (b >> 16) + (inner & 0xffff);
+  return vec2u(a * b, (a >> 16) * (b >> 16) + (inner >> 16) + (outer >> 16));
+}`,
   // The factor is below 2^16.
   `fn u64_times(a: vec2u, factor: u32) -> vec2u {
   let carry = ((a.x >> 16) * factor + (((a.x & 0xffff) * factor) >> 16)) >> 16;

@@ -17,7 +17,6 @@ const SPELLINGS: Record<Exclude<DoublePrimitive, 'select64'>, Spelling> = {
   dfloor: 'f64_floor',
   dceil: 'f64_ceil',
   dtrunc: 'f64_trunc',
-  dnearest: 'f64_nearest',
   dmin: 'f64_min',
   dmax: 'f64_max',
   deq: 'f64_eq',
@@ -40,6 +39,10 @@ const SPELLINGS: Record<Exclude<DoublePrimitive, 'select64'>, Spelling> = {
   dfromUnsigned: 'f64_from_u32',
   dtoSigned: 'f64_to_i32',
   dtoUnsigned: 'f64_to_u32',
+  highWord: (a) => `${a}.y`,
+  lowWord: (a) => `${a}.x`,
+  joinWords: (high, low) => `vec2u(${low}, ${high})`,
+  mulWords: 'u64_product',
   narrowMask: (mask) => mask,
   widenMask: (mask) => mask,
 };

@@ -75,7 +75,7 @@ export class Vectors implements Arithmetic<Code> {
   }
 
   #operate(name: 'add' | 'sub' | 'mul', a: Code, b: Code): Code {
-    return this.#vector(simd(this.#wide ? (WIDE_OPCODES[name] as number) : OPCODES[`f${name}`], a, b));
+    return this.#vector(simd(this.#wide ? WIDE_OPCODES[name] : OPCODES[`f${name}`], a, b));
   }
 
   add(a: Code, b: Code): Code {
