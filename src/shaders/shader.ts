@@ -1,6 +1,7 @@
 // A program in, a WGSL module out. Binding 0 holds the parameters, and the outputs and then the inputs follow.
 import type { Eventually } from '../backend/backend.ts';
 import { Body, type SinkCode } from './body.ts';
+import { linked } from './double-code.ts';
 import { HEADER, type Layout, wordVectors } from './layout.ts';
 import { withoutRarePaths } from './operators.ts';
 import { type Program, usesDoubles } from './program.ts';
@@ -15,7 +16,7 @@ import { NEEDS_RARE_PATH } from './wgsl-target.ts';
 
 export function writeShader(program: Program, layout: Layout, tiling: Tiling): Eventually<string> {
   const wgsl = writeModule(program, layout, tiling);
-  return usesDoubles(program) ? import('./doubles/index.ts').then(({ withDoubles }) => withDoubles(wgsl)) : wgsl;
+  return linked(wgsl);
 }
 
 function writeModule(program: Program, layout: Layout, tiling: Tiling): string {

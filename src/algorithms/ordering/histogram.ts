@@ -7,13 +7,13 @@ import type { Shaped } from '../../array/lists.ts';
 import { isReadable } from '../../array/operands.ts';
 import { checkPerAxis, checkShape, jointShape, stretched } from '../../array/shapes.ts';
 import type { Valarray } from '../../array/valarray.ts';
-import { cast, constant } from '../../graph/build.ts';
+import { cast, constant, range, scatter } from '../../graph/build.ts';
 import type { Node } from '../../graph/node.ts';
 import { type Shape, sizeOf } from '../../graph/shape.ts';
 import { badValue, checkKeys } from '../../i18n/arguments.ts';
 import { DTYPES, type DType, isFloat } from '../../operators/dtype.ts';
 import { orderedArray } from './arguments.ts';
-import { histogramOnCpu } from './cpu/histogram.ts';
+import { binNumbersOnCpu, histogramOnCpu } from './cpu/histogram.ts';
 import { type BinnedAxis, MAX_GPU_AXES, MAX_GPU_EDGES } from './jobs.ts';
 import { resultOf } from './routine.ts';
 
@@ -104,7 +104,13 @@ function binned(axes: readonly BinnedAxis[], inputs: readonly Node[], size: numb
   const dtype = isFloat(wanted) ? wanted : integer;
   const work = BINNING_WORK * inputs[0].size * axes.length + size;
   const request = { name: OPERATION, work, withoutShader: withoutShader(axes), dtype, size } as const;
-  return cast(resultOf({ ...request, kind: 'histogram', job: { axes }, onCpu: histogramOnCpu }, inputs), wanted);
+  if (dtype !== 'float64')
+    return cast(resultOf({ ...request, kind: 'histogram', job: { axes }, onCpu: histogramOnCpu }, inputs), wanted);
+  // A GPU adds doubles only in a scatter, which takes several passes. One more bin takes the points that are dropped.
+  const [coordinates, value] = [inputs.slice(0, -1), inputs[axes.length]];
+  const listing = { ...request, dtype: 'uint32', size: value.size, kind: 'binNumbers', job: { axes } } as const;
+  const map = { kind: 'indirect', positions: resultOf({ ...listing, onCpu: binNumbersOnCpu }, coordinates) } as const;
+  return range(scatter(size + 1, { base: constant(dtype, size + 1, 0), map, value, mode: 'add' }), 0, size);
 }
 
 /**

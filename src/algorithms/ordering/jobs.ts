@@ -38,6 +38,8 @@ export interface HistogramJob {
   readonly axes: readonly BinnedAxis[];
 }
 
+export const binCountOf = ({ axes }: HistogramJob): number => axes.reduce((count, { bins }) => count * bins, 1);
+
 /** With the counts, the edges and the weights, these fill the eight bindings that every device has. */
 export const MAX_GPU_AXES = 5;
 /** The edges must fit one buffer. */
@@ -48,4 +50,6 @@ export interface Jobs {
   select: SelectJob;
   search: SearchJob;
   histogram: HistogramJob;
+  /** Takes no weights. Gives the number of each point's bin, or the number of bins for a point that is dropped. */
+  binNumbers: HistogramJob;
 }

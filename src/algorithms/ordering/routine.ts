@@ -31,11 +31,11 @@ interface Request<Kind extends keyof Jobs> extends Pick<Routine, 'name' | 'work'
 
 /** No input is empty. */
 export function resultOf<Kind extends keyof Jobs>(request: Request<Kind>, inputs: readonly Node[]): Node {
-  const { name, work, kind, job, onCpu, dtype, size } = request;
-  const withoutShader = inputs.some((input) => input.dtype === 'float64') ? 'float64' : request.withoutShader;
+  const { name, work, withoutShader, kind, job, onCpu, dtype, size } = request;
   const run = (backend: Backend, stored: readonly Storage[], [output]: readonly Storage[]): Promise<void> =>
     backend.name === 'cpu'
       ? runOnCpu(onCpu, job, stored, output)
       : loadGpuCode().then(({ runOnGpu }) => runOnGpu(kind, job, stored, output));
-  return call({ name, work, withoutShader, outputs: [{ dtype, size }], run }, inputs)[0];
+  // Doubles are ordered by their bits, with no arithmetic.
+  return call({ name, work, doubleWork: 0, withoutShader, outputs: [{ dtype, size }], run }, inputs)[0];
 }

@@ -3,6 +3,7 @@
 // still starting, or forbidden by the page's policy.
 import { cpuPaths } from '../paths.ts';
 import type { Compiled } from './encoder.ts';
+import type { Heap } from './heap.ts';
 import { nodeProcess } from './host.ts';
 
 /** In additions. Below this, waking a worker takes about as long as the launch. */
@@ -206,10 +207,16 @@ export class Crew {
   }
 }
 
-/** The workers for a launch on a shared memory. Nothing if it is small, there is one core, or workers are not allowed. */
-export function crewFor(memory: WebAssembly.Memory, work: number): Crew | undefined {
+export function computeItems(compiled: Compiled, batch: Batch, crew: Crew | undefined): void {
+  const { first, count, scratch, partials, partialBytes } = batch;
+  if (crew) crew.share(compiled, batch);
+  else for (let slot = 0; slot < count; slot++) compiled.run(first + slot, scratch, partials + slot * partialBytes, 0);
+}
+
+/** The workers for so many additions. Nothing if those are few, there is one core, or workers are not allowed. */
+export function crewFor({ memory, shared }: Heap, work: number): Crew | undefined {
   const wanted = cpuPaths.threads;
-  if (!wanted && work < LEAST_SHARED_WORK) return;
+  if (!shared || (!wanted && work < LEAST_SHARED_WORK)) return;
   workSoFar += work;
   if (!wanted && workSoFar < WORK_BEFORE_HIRING) return;
   const node = nodeProcess();

@@ -54,7 +54,9 @@ export const scalarAccess = (opcode: number, offset: number, ...operands: Code[]
   0,
   leb(offset),
 ];
-export const wordAt = (address: number): Code => scalarAccess(0x28, address, int(0));
+export const loadWord = (address: Code, offset = 0): Code => scalarAccess(0x28, offset, address);
+export const storeWord = (address: Code, value: Code): Code => scalarAccess(0x36, 0, address, value);
+export const wordAt = (address: number): Code => loadWord(int(0), address);
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 export const beginIf = (condition: Code): Code => [condition, 0x04, 0x40];
 export const when = (condition: Code, then: Code, otherwise?: Code): Code => [

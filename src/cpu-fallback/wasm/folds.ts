@@ -7,7 +7,7 @@ import { ROWS_PER_SUBTOTAL } from '../traversal.ts';
 import type { Access, Cursor, Grouped, Loop } from './access.ts';
 import * as w from './encoder.ts';
 import { type Code, get, int, set, simd, times } from './encoder.ts';
-import { CELLS, WIDTH } from './layout.ts';
+import { CELLS, PARTIAL, WIDTH } from './layout.ts';
 import {
   AND_NOT,
   BYTE_MASK,
@@ -20,7 +20,7 @@ import {
   WIDE_OPCODES,
 } from './opcodes.ts';
 import { filled } from './operations.ts';
-import { PARTIAL, type Rows } from './rows.ts';
+import type { Rows } from './rows.ts';
 import type { SinkCode } from './sinks.ts';
 
 /** One reduction's code. */
@@ -81,7 +81,7 @@ function along(rows: Rows, access: Access, reducer: Reducer, k: number): Folder 
       w.equal(get(found), int(~0xffff)),
     ),
     set(found, w.add(w.sub(get(at), row), [get(found), SCALAR.trailingZeros])),
-    w.scalarAccess(SCALAR.storeWord, 0, cell(1), w.shiftRight(get(found), 1 + halves)),
+    w.storeWord(cell(1), w.shiftRight(get(found), 1 + halves)),
   ];
   return {
     inLoop: (loop, value) => access.write(loop, access.inRow(`row${k}`, row, halves), value),

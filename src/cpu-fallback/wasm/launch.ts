@@ -10,7 +10,7 @@ import type { Step } from '../steps.ts';
 import type { CpuStorage } from '../storage.ts';
 import type { Traversal } from '../traversal.ts';
 import { Variants } from '../variants.ts';
-import { type Crew, crewFor } from './crew.ts';
+import { type Crew, computeItems, crewFor } from './crew.ts';
 import { type Generated, generate } from './generate.ts';
 import { currentHeap, footprint, type Heap } from './heap.ts';
 import * as layout from './layout.ts';
@@ -94,8 +94,8 @@ class WasmEvaluator implements Evaluator {
   begin(): number {
     const heap = this.#heap;
     const { items, itemWork, parallel } = this.#traversal;
-    const shareable = heap.shared && parallel && items > 1 && !this.#generated.callsHost;
-    this.#crew = shareable ? crewFor(heap.memory, items * itemWork) : undefined;
+    const shareable = parallel && items > 1 && !this.#generated.callsHost;
+    this.#crew = shareable ? crewFor(heap, items * itemWork) : undefined;
     const threads = this.#crew?.threads ?? 1;
     const each = Math.ceil(Math.min(BATCH_WORK / itemWork, BATCH_BYTES / this.#partialBytes));
     const batch = Math.min(each * threads, items, this.#crew?.maxItems ?? items);
@@ -125,22 +125,15 @@ class WasmEvaluator implements Evaluator {
   }
 
   compute(first: number, count: number): void {
-    const scratch = this.#borrowed + this.#stagedBytes;
-    const partials = this.#partials;
-    const partialBytes = this.#partialBytes;
-    if (this.#crew) {
-      this.#crew.share(this.#generated, {
-        first,
-        count,
-        scratch,
-        scratchBytes: this.#scratchBytes,
-        partials,
-        partialBytes,
-      });
-    } else {
-      const { run } = this.#generated;
-      for (let slot = 0; slot < count; slot++) run(first + slot, scratch, partials + slot * partialBytes, 0);
-    }
+    const batch = {
+      first,
+      count,
+      scratch: this.#borrowed + this.#stagedBytes,
+      scratchBytes: this.#scratchBytes,
+      partials: this.#partials,
+      partialBytes: this.#partialBytes,
+    };
+    computeItems(this.#generated, batch, this.#crew);
   }
 
   partials(): Block {

@@ -8,6 +8,9 @@ export const SMALL_BYTES = 4096;
 /** Code may read and write whole vectors past an array's end, so every array is followed by this much spare room. */
 export const SLACK = 256;
 
+/** A function's parameters: the item, this thread's scratch memory, and where the item leaves its part of the result. */
+export const [ITEM, SCRATCH, PARTIAL] = [0, 1, 2];
+
 /** The traversal's numbers. `GROUP_ROWS` has 64 bits. */
 export const [GROUP_ROWS, GROUP_ITEMS, ITEM_ROWS, WIDTH, CELLS] = [0, 8, 12, 16, 24];
 /** The positions in each of a scan's sums, and its running total as two doubles. */

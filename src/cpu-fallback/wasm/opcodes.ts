@@ -35,6 +35,7 @@ export const AND_NOT = 79;
 export const NARROW_SIGNED = 252;
 export const NARROW_UNSIGNED = 253;
 export const REPLACE_LANE = 28;
+export const FLOAT_MAGNITUDE = 224;
 export const ANY_TRUE = 83;
 export const ALL_TRUE = 163;
 export const DEMOTE = 94;
@@ -45,7 +46,7 @@ export const WIDEN_UNSIGNED = 255;
 /** Opcodes that are not SIMD. The long ones are on unsigned 64-bit integers. */
 // biome-ignore format: as above
 export const SCALAR = {
-  loadLong: 0x29, loadDouble: 0x2b, storeWord: 0x36, storeDouble: 0x39, trailingZeros: 0x68,
+  loadLong: 0x29, loadDouble: 0x2b, storeDouble: 0x39, trailingZeros: 0x68,
   addLong: 0x7c, subLong: 0x7d, mulLong: 0x7e, divideLong: 0x80, remainderLong: 0x82, belowLong: 0x54,
   toLong: 0xad, fromLong: 0xa7, addDouble: 0xa0, signedToDouble: 0xb7, unsignedToDouble: 0xb8, floatToDouble: 0xbb,
 };

@@ -5,11 +5,8 @@ import type { Traversal } from '../traversal.ts';
 import * as w from './encoder.ts';
 import { type Code, get, I32, I64, int, Locals, set } from './encoder.ts';
 import { footprint } from './heap.ts';
-import { axisEntry, GROUP_ITEMS, GROUP_ROWS, ITEM_ROWS, RADIX, SIZE, STRIDE, WIDTH } from './layout.ts';
+import { axisEntry, GROUP_ITEMS, GROUP_ROWS, ITEM, ITEM_ROWS, RADIX, SCRATCH, SIZE, STRIDE, WIDTH } from './layout.ts';
 import { SCALAR } from './opcodes.ts';
-
-/** The function's parameters: the item, this thread's scratch memory, and where a reduction leaves its part. */
-export const [ITEM, SCRATCH, PARTIAL] = [0, 1, 2];
 
 /** The locals that say where the function is. */
 export class Rows {

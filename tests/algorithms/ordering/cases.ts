@@ -52,6 +52,7 @@ function* arrays(random: Random, rounds: number): Generator<[Input, axis: number
   }
   for (const shape of SHAPES) {
     for (const axis of shape.keys()) yield [input(random, 'float32', shape, 'special'), axis];
+    yield [input(random, 'float64', shape, 'special'), -1];
     yield [input(random, random.pick(ALL_TYPES), shape, random.pick(KINDS)), -1];
   }
   for (const dtype of [...INTEGERS, 'bool']) {
@@ -144,6 +145,9 @@ const histogram: Cases = function* (rounds) {
       yield* edges(dtype, [low * scale, (low + 0.1 + 3 * fraction(random)) * scale], random.integer(1, 300));
     }
   }
+  yield* edges('float64', [1e300, 1.7e308], 9);
+  yield* edges('float64', [1, 1 + 2 ** -40], 11);
+  yield* edges('float64', [-1e-310, 3e-309], 13);
   for (const dtype of INTEGERS) {
     yield* edges(dtype, [0, 120], random.integer(1, 120));
     yield single(input(random, dtype, [997], 'special'), { bins: 7 });
@@ -194,5 +198,3 @@ const histogram: Cases = function* (rounds) {
 };
 
 export const CASES = { sort: sorts('sort', 1), argsort: sorts('argsort', 2), topK, quantile, searchSorted, histogram };
-
-export const hasShader = ({ inputs }: Case): boolean => inputs.every(({ dtype }) => dtype !== 'float64');

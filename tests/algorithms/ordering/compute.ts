@@ -14,7 +14,7 @@ import {
   Valarray,
 } from '../../../src/index.ts';
 import { TILINGS } from '../../../src/shaders/tiling.ts';
-import { CASES, type Case, hasShader, type Input } from './cases.ts';
+import { CASES, type Case, type Input } from './cases.ts';
 
 export function encode({ dtype, shape, data }: Input) {
   const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
@@ -62,7 +62,7 @@ export async function useGpu(overrides): Promise<void> {
 export async function computeOnGpu(name: string, rounds: number) {
   const before = stats();
   const results = [];
-  for (const each of CASES[name](rounds)) if (hasShader(each)) results.push(await compute(each));
+  for (const each of CASES[name](rounds)) results.push(await compute(each));
   const { dispatches, cpuKernels } = stats();
   return { results, dispatches: dispatches - before.dispatches, cpuKernels: cpuKernels - before.cpuKernels };
 }

@@ -7,7 +7,7 @@ import { findPython } from '../../../scripts/setup/find-python.js';
 import { describeBackends } from '../../support/backends.ts';
 import { expectElements } from '../../support/expectations.ts';
 import { TYPED_ARRAYS } from '../../support/model.ts';
-import { CASES, hasShader, PAGE } from './cases.ts';
+import { CASES, PAGE } from './cases.ts';
 import { compute, encode } from './compute.ts';
 
 const ROUNDS = Number(process.env.VALARRAY_ORDERING_ROUNDS ?? 1);
@@ -83,7 +83,7 @@ describe('as in NumPy (gpu)', () => {
 
     test.each(NAMES)('%s', async (name) => {
       const { results, dispatches, cpuKernels } = await callInPage(page, IN_PAGE, 'computeOnGpu', name, ROUNDS);
-      const cases = solved[name].filter(hasShader);
+      const cases = solved[name];
       expect(results).toHaveLength(cases.length);
       for (const [place, each] of cases.entries()) expectAnswer(results[place], each);
       expect(dispatches).toBeGreaterThan(0);

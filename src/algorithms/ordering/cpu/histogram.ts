@@ -1,9 +1,10 @@
 // A histogram on the CPU. A product guesses each element's bin, and the edges themselves decide.
 import type { CpuStorage } from '../../../cpu-fallback/storage.ts';
 import type { Words } from '../../../operators/dtype.ts';
-import type { BinnedAxis, HistogramJob } from '../jobs.ts';
+import { type BinnedAxis, binCountOf, type HistogramJob } from '../jobs.ts';
+import { type AddPoints, type Binner, wasmBinner } from './bins-wasm.ts';
 import { countUpTo } from './search.ts';
-import { CHUNK, type CpuWorker, elementBytes, inChunks, type Steps } from './steps.ts';
+import { type AllocateOnCpu, CHUNK, type CpuWorker, elementBytes, inChunks, type Steps } from './steps.ts';
 
 const DROPPED = -1;
 
@@ -76,35 +77,60 @@ function addWeights(numbers: Int32Array, weights: Words, from: number, to: numbe
   for (let i = from; i < to; i++) if (numbers[i - from] !== DROPPED) sums[numbers[i - from]] += weights[i];
 }
 
-function* fillBins(
+/** Passes every point's bin to `add`, unless the binner can add it to `sums` by itself. */
+function* binPoints(
   { axes }: HistogramJob,
   inputs: readonly CpuStorage[],
-  edges: readonly Float64Array[],
+  tables: readonly CpuStorage[],
+  binner: Binner | undefined,
   sums: Words,
-  output: Words,
+  add: AddPoints,
 ): Steps {
+  const edges = tables.map((table) => table.words as Float64Array);
   for (const [place, axis] of axes.entries()) yield* findEdges(axis, inputs[place], edges[place]);
+  if (binner && (yield* binner(edges, sums, add))) return;
   const columns = inputs.map(({ words }) => words);
-  const weights = columns.at(axes.length);
   const { size } = inputs[0];
   const numbers = new Int32Array(Math.min(size, CHUNK));
-  yield* inChunks(sums.length, sums.BYTES_PER_ELEMENT, (from, to) => sums.fill(0, from, to));
   const bytes = inputs.reduce((total, input) => total + elementBytes(input), 0);
   yield* inChunks(size, bytes, (from, to) => {
     numbers.fill(0);
     for (const [place, along] of edges.entries()) findBins(columns[place], from, to, along, numbers);
-    if (weights) addWeights(numbers, weights, from, to, sums);
-    else addOnes(numbers, to - from, sums);
+    add(numbers, from, to);
   });
-  if (sums !== output) yield* inChunks(sums.length, 12, (from, to) => output.set(sums.subarray(from, to), from));
+}
+
+async function edgeTables({ axes }: HistogramJob, allocate: AllocateOnCpu): Promise<CpuStorage[]> {
+  const tables: CpuStorage[] = [];
+  for (const { bins } of axes) tables.push(await allocate(bins + 1, 'float64'));
+  return tables;
 }
 
 export const histogramOnCpu: CpuWorker<HistogramJob> = async (job, inputs, output, allocate) => {
-  const edges: CpuStorage[] = [];
-  for (const { bins } of job.axes) edges.push(await allocate(bins + 1, 'float64'));
+  const tables = await edgeTables(job, allocate);
   // A float32 sum would stop growing once it is 2^24 times a weight.
   const wideSums = output.dtype === 'float32' ? await allocate(output.size, 'float64') : undefined;
+  // Floats must be added in the points' order.
+  const binner = await wasmBinner(job, inputs, !wideSums, allocate);
+  return (function* (): Steps {
+    const sums = (wideSums ?? output).words;
+    const weights = inputs.at(job.axes.length)?.words;
+    yield* inChunks(sums.length, sums.BYTES_PER_ELEMENT, (from, to) => sums.fill(0, from, to));
+    yield* binPoints(job, inputs, tables, binner, sums, (numbers, from, to) =>
+      weights ? addWeights(numbers, weights, from, to, sums) : addOnes(numbers, to - from, sums),
+    );
+    if (wideSums) yield* inChunks(sums.length, 12, (from, to) => output.words.set(sums.subarray(from, to), from));
+  })();
+};
+
+function listBins(numbers: Int32Array, from: number, to: number, binCount: number, list: Words): void {
+  for (let i = from; i < to; i++) list[i] = numbers[i - from] === DROPPED ? binCount : numbers[i - from];
+}
+
+export const binNumbersOnCpu: CpuWorker<HistogramJob> = async (job, inputs, output, allocate) => {
+  const tables = await edgeTables(job, allocate);
+  const binner = await wasmBinner(job, inputs, false, allocate);
   const { words } = output;
-  const tables = edges.map((table) => table.words as Float64Array);
-  return fillBins(job, inputs, tables, wideSums?.words ?? words, words);
+  const add: AddPoints = (numbers, from, to) => listBins(numbers, from, to, binCountOf(job), words);
+  return binPoints(job, inputs, tables, binner, words, add);
 };

@@ -5,6 +5,7 @@ import { counters } from '../../../backend/stats.ts';
 import { cpuPaths } from '../../../cpu-fallback/paths.ts';
 import { runInSlices } from '../../../cpu-fallback/pause.ts';
 import type { CpuStorage } from '../../../cpu-fallback/storage.ts';
+import type { Heap } from '../../../cpu-fallback/wasm/heap.ts';
 import { bytesOf, type DType } from '../../../operators/dtype.ts';
 import { withScratch } from '../scratch.ts';
 
@@ -41,6 +42,13 @@ export function* inChunks(
 
 export const elementBytes = ({ dtype }: Storage): number => bytesOf(1, dtype);
 
+/** The WebAssembly memory, if all of the arrays are in it and the job is long enough to pay for compiling. */
+export function heapFor(arrays: readonly CpuStorage[]): Heap | undefined {
+  const [{ heap, size }] = arrays;
+  const wantsWasm = cpuPaths.forced ? cpuPaths.forced === 'wasm' : size >= CHUNK;
+  return wantsWasm && arrays.every((array) => array.heap === heap) ? heap : undefined;
+}
+
 /** Gives whether the job has ended. */
 function advance(steps: Steps): boolean {
   for (let bytes = 0; bytes < BYTES_BETWEEN_CHECKS; ) {
@@ -59,7 +67,7 @@ export function runOnCpu<Job>(
   output: Storage,
 ): Promise<void> {
   counters.cpuKernels++;
-  // One code serves both paths, so it counts for the one that a test has forced.
+  // A job may mix the two paths, so it counts for the one that a test has forced.
   cpuPaths[cpuPaths.forced ?? 'javascript']++;
   return withScratch(output.backend, async (allocate) => {
     const steps = await worker(job, inputs as CpuStorage[], output as CpuStorage, allocate as AllocateOnCpu);

@@ -3,8 +3,8 @@
 // second scans the counts, and the third sorts a tile at a time and writes each digit's elements as one run.
 import type { Storage } from '../../../backend/backend.ts';
 import { workgroupCounters } from './counters.ts';
-import { KEYS } from './keys.ts';
-import { type Binding, LANES, type Passes, program } from './passes.ts';
+import { keysOf } from './keys.ts';
+import { type Binding, LANES, type Passes, program, programs } from './passes.ts';
 import { DIGITS, type Rows, STRETCH, STRETCH_WORDS, type Stretches, stretchesOf } from './rows.ts';
 import { SCAN, TILE_SORT, unrolled } from './tile.ts';
 
@@ -13,26 +13,27 @@ const CHUNK = 16 * LANES;
 
 const DIGIT_WORDS = [...STRETCH_WORDS, 'shift', 'hasPivots'] as const;
 
-const DIGIT = `${KEYS}${STRETCH}
+const DIGIT = `${STRETCH}
 const CHUNK = ${CHUNK}u;
 
-fn pivotOf(row: u32) -> u32 {
-  if (p.hasPivots == 0u) { return 0u; }
-  return keyOf(pivots[row], p.form[0]);
+fn pivotOf(row: u32) -> Word {
+  if (p.hasPivots == 0u) { return Word(); }
+  return toKey(pivots[row]);
 }
 
-fn digitOf(word: u32, pivot: u32) -> u32 {
-  let key = keyOf(word, p.form[0]);
-  return select((key >> p.shift) % DIGITS, u32(key >= pivot) + u32(key > pivot), p.hasPivots != 0u);
+fn digitOf(word: Word, pivot: Word) -> u32 {
+  let key = toKey(word);
+  let side = u32(!isBelow(key, pivot)) + u32(isBelow(pivot, key));
+  return select(bitsFrom(key, p.shift) % DIGITS, side, p.hasPivots != 0u);
 }`;
 
-const COUNT = program({
+const COUNT = programs((wide) => ({
   name: 'count digits',
   lists: { form: 1 },
   words: DIGIT_WORDS,
   outputs: { counts: 'u32' },
-  inputs: { words: 'u32', pivots: 'u32' },
-  code: `${DIGIT}${workgroupCounters(DIGITS)}
+  inputs: { words: 'Word', pivots: 'Word' },
+  code: `${keysOf(wide)}${DIGIT}${workgroupCounters(DIGITS)}
 
 fn run(group: u32, lane: u32) {
   let own = stretchOf(group);
@@ -45,7 +46,7 @@ fn run(group: u32, lane: u32) {
     counts[(own.row * DIGITS + digit) * p.stretches + own.number] = atomicLoad(&found[digit]);
   }
 }`,
-});
+}));
 
 const SCAN_COUNTS = program({
   name: 'scan counts',
@@ -74,13 +75,13 @@ fn sumsBefore(v: vec4u) -> vec4u { return vec4u(0u, v.x, v.x + v.y, v.x + v.y + 
 });
 
 const mover = (withIndices: boolean) =>
-  program({
+  programs((wide) => ({
     name: `move by digit${withIndices ? ' with indices' : ''}`,
     lists: { form: 1 },
     words: [...DIGIT_WORDS, 'chunks', 'keep', 'targetStart', 'targetSize', 'hasIndices', 'movesWords'],
-    outputs: { movedWords: 'u32', ...(withIndices && { movedIndices: 'u32' }) },
-    inputs: { words: 'u32', pivots: 'u32', counts: 'u32', chunkSums: 'u32', ...(withIndices && { indices: 'u32' }) },
-    code: `${DIGIT}${TILE_SORT}
+    outputs: { movedWords: 'Word', ...(withIndices && { movedIndices: 'u32' }) },
+    inputs: { words: 'Word', pivots: 'Word', counts: 'u32', chunkSums: 'u32', ...(withIndices && { indices: 'u32' }) },
+    code: `${keysOf(wide)}${DIGIT}${TILE_SORT}
 // For each digit, the rank in the row of its next element. While a tile is written, that less the digit's first place
 // in the tile.
 var<workgroup> ranks: array<u32, DIGITS>;
@@ -142,7 +143,7 @@ fn run(group: u32, lane: u32) {
     }
   }
 }`,
-  });
+  }));
 
 const MOVE_WORDS = mover(false);
 const MOVE_PAIRS = mover(true);
@@ -176,6 +177,7 @@ export async function tablesFor(passes: Passes, source: Rows): Promise<Tables> {
 
 export function distribute(passes: Passes, tables: Tables, source: Rows, digit: Digit, target: Target): void {
   const { rows, chunks, counts, chunkSums, over } = tables;
+  const [{ dtype }, { width }] = [source.words, source.format];
   const hasPivots = 'pivots' in digit;
   const shared = { ...tables.params, form: source.format.words, shift: hasPivots ? 0 : 8 * digit.byte, hasPivots };
   const pages = passes.pagesOf(source.words).map((page) => {
@@ -186,7 +188,8 @@ export function distribute(passes: Passes, tables: Tables, source: Rows, digit: 
   });
 
   for (const { page, inputs, params } of pages) {
-    passes.add(COUNT, params, [counts, ...inputs], { ...over(page), moved: page.size + DIGITS * over(page).groups });
+    const moved = width * page.size + DIGITS * over(page).groups;
+    passes.add(COUNT(dtype), params, [counts, ...inputs], { ...over(page), moved });
   }
   passes.add(SCAN_COUNTS, { rowVectors: counts.size / rows / 4, chunks }, [counts, chunkSums], {
     groups: rows * chunks,
@@ -194,7 +197,8 @@ export function distribute(passes: Passes, tables: Tables, source: Rows, digit: 
   });
   const { keep, indices, onlyIndices } = target;
   const hasIndices = source.indices !== undefined;
-  const wordsEach = Number(hasIndices) + Number(!onlyIndices) + Number(indices !== undefined);
+  const wordsEach = Number(hasIndices) + width * Number(!onlyIndices) + Number(indices !== undefined);
+  const move = (indices ? MOVE_PAIRS : MOVE_WORDS)(dtype);
   // An element may go to any page, so each page of the source is taken once for each page of the target.
   for (const to of passes.pagesOf(indices ?? target.words)) {
     const written = { chunks, keep, targetStart: to.start, targetSize: to.size, hasIndices, movesWords: !onlyIndices };
@@ -203,8 +207,8 @@ export function distribute(passes: Passes, tables: Tables, source: Rows, digit: 
       const bindings: Binding[] = indices
         ? [[target.words, to], [indices, to], ...read, [source.indices ?? source.words, page]]
         : [[target.words, to], ...read];
-      const moved = page.size * (1 + (wordsEach * to.size) / source.words.size) + DIGITS * over(page).groups;
-      passes.add(indices ? MOVE_PAIRS : MOVE_WORDS, { ...params, ...written }, bindings, { ...over(page), moved });
+      const moved = page.size * (width + (wordsEach * to.size) / source.words.size) + DIGITS * over(page).groups;
+      passes.add(move, { ...params, ...written }, bindings, { ...over(page), moved });
     }
   }
 }

@@ -1,7 +1,10 @@
 // How the shaders of this folder are declared, and how a job's dispatches are gathered before any of them runs.
-import type { Storage } from '../../../backend/backend.ts';
+import type { Eventually, Storage } from '../../../backend/backend.ts';
 import type { GpuBackend, ShaderPass } from '../../../gpu/backend.ts';
 import type { Shader } from '../../../gpu/pipelines.ts';
+import { holderOf, pageSizeOf } from '../../../gpu/stage.ts';
+import type { DType } from '../../../operators/dtype.ts';
+import { linked } from '../../../shaders/double-code.ts';
 import { type Allocate, withScratch } from '../scratch.ts';
 
 /** The invocations of a workgroup: the most that compatibility mode allows. */
@@ -43,14 +46,15 @@ export function program<Word extends string, List extends string = never>(
     ...Object.entries(outputs).map(([array, type]) => `var<storage, read_write> ${array}: array<${type}>;`),
     ...Object.entries(inputs).map(([array, type]) => `var<storage, read> ${array}: array<${type}>;`),
   ];
-  const source = (): string => `struct Params { ${members.join(', ')} }
+  const source = (): Eventually<string> =>
+    linked(`struct Params { ${members.join(', ')} }
 ${['var<uniform> p: Params;', ...arrays].map((line, binding) => `@group(0) @binding(${binding}) ${line}`).join('\n')}
 const LANES = ${LANES}u;
 ${code}
 @compute @workgroup_size(LANES)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   run(p.firstGroup + group.x, lane);
-}`;
+}`);
   const vectors = lists.reduce((total, [, length]) => total + length, Math.ceil((words.length + 1) / 4));
   return {
     shader: {
@@ -67,7 +71,19 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   };
 }
 
-/** The elements of a storage that one buffer holds. Storages of one size are paged alike. */
+/** A shader for each width of element. Its code calls their type `Word`. */
+export function programs<Word extends string, List extends string = never>(
+  declare: (wide: boolean) => Declaration<Word, List>,
+): (dtype: DType) => Program<Word, List> {
+  const byWidth = [false, true].map((wide) => {
+    const { name, code, ...rest } = declare(wide);
+    const type = wide ? 'vec2u' : 'u32';
+    return program({ ...rest, name: `${name} of ${type}`, code: `alias Word = ${type};\n${code}` });
+  });
+  return (dtype) => byWidth[Number(dtype === 'float64')];
+}
+
+/** The elements of a storage that one binding holds. In a job, storages of one size are paged alike. */
 export interface Page {
   readonly number: number;
   readonly start: number;
@@ -87,25 +103,30 @@ interface Extent {
 
 export class Passes {
   readonly backend: GpuBackend;
+  /** It suits the widest type among the job's inputs. */
+  readonly pageSize: number;
   readonly allocate: Allocate;
   readonly #passes: ShaderPass[] = [];
 
   /** Runs the passes that `plan` adds, and then releases what it allocated. */
-  static run(backend: GpuBackend, plan: (passes: Passes) => void | Promise<void>): Promise<void> {
+  static run(inputs: readonly Storage[], plan: (passes: Passes) => void | Promise<void>): Promise<void> {
+    const backend = inputs[0].backend as GpuBackend;
+    const pageSize = pageSizeOf(backend, holderOf(inputs.map(({ dtype }) => dtype)));
     return withScratch(backend, async (allocate) => {
-      const passes = new Passes(backend, allocate);
+      const passes = new Passes(backend, pageSize, allocate);
       await plan(passes);
       await backend.runShaders(passes.#passes);
     });
   }
 
-  private constructor(backend: GpuBackend, allocate: Allocate) {
+  private constructor(backend: GpuBackend, pageSize: number, allocate: Allocate) {
     this.backend = backend;
+    this.pageSize = pageSize;
     this.allocate = allocate;
   }
 
   pagesOf({ size }: Storage): Page[] {
-    const { pageSize } = this.backend;
+    const { pageSize } = this;
     return Array.from({ length: Math.ceil(size / pageSize) }, (_, number) => ({
       number,
       start: number * pageSize,
@@ -120,18 +141,28 @@ export class Passes {
     bindings: readonly Binding[],
     { first = 0, groups, moved }: Extent,
   ): void {
-    const { maxWorkgroups, pageSize } = this.backend;
+    const { backend, pageSize } = this;
+    const { maxWorkgroups } = backend;
     const pages = bindings.map((binding): [Storage, number] => {
       if (!('size' in binding)) return [binding[0], binding[1].number];
       // No device has pages so small, but a test can ask for them.
-      if (binding.size > pageSize) throw new RangeError(`${shader.key} needs pages of ${binding.size} elements`);
+      if (binding.size > pageSizeOf(backend, binding.dtype))
+        throw new RangeError(`${shader.key} needs pages of ${binding.size} elements`);
       return [binding, 0];
     });
     const words = encode(params);
     for (let done = 0; done < groups; done += maxWorkgroups) {
       const workgroups = Math.min(maxWorkgroups, groups - done);
       const work = Math.ceil((moved * workgroups) / groups);
-      this.#passes.push({ shader, pages, params: [...words, first + done], workgroups, work, bytes: 4 * work });
+      this.#passes.push({
+        shader,
+        pages,
+        pageSize,
+        params: [...words, first + done],
+        workgroups,
+        work,
+        bytes: 4 * work,
+      });
     }
   }
 }

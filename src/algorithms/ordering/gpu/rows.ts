@@ -26,7 +26,7 @@ export interface Stretches {
   over(page: Page): { first: number; groups: number };
 }
 
-export function stretchesOf({ backend: { pageSize } }: Passes, { words, length }: Rows): Stretches {
+export function stretchesOf({ pageSize }: Passes, { words, length }: Rows): Stretches {
   const most = Math.min(MAX_STRETCHES, pageSize / DIGITS);
   const stretch = Math.min(pageSize, Math.max(TILE, 2 ** Math.ceil(Math.log2(length / most))));
   const stretches = Math.ceil(length / stretch);

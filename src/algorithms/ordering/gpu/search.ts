@@ -1,24 +1,24 @@
 // Binary search on the GPU, one value for each invocation. A value's place is the sum of its places in all the pages.
 import type { SearchJob } from '../jobs.ts';
-import { KEYS, keyFormat } from './keys.ts';
-import { type Binding, type GpuWorker, LANES, program } from './passes.ts';
+import { keyFormat, keysOf } from './keys.ts';
+import { type Binding, type GpuWorker, LANES, programs } from './passes.ts';
 
-const SEARCH = program({
+const SEARCH = programs((wide) => ({
   name: 'search',
   lists: { form: 1 },
   words: ['count', 'sortedCount', 'passesTies', 'adds'],
   outputs: { places: 'u32' },
-  inputs: { sorted: 'u32', values: 'u32' },
-  code: `${KEYS}
-fn isBefore(place: u32, key: u32) -> bool {
-  let other = keyOf(sorted[place], p.form[0]);
-  return (other < key) | ((other == key) & (p.passesTies != 0u));
+  inputs: { sorted: 'Word', values: 'Word' },
+  code: `${keysOf(wide)}
+fn isBefore(place: u32, key: Word) -> bool {
+  let other = toKey(sorted[place]);
+  return isBelow(other, key) | (isSame(other, key) & (p.passesTies != 0u));
 }
 
 fn run(group: u32, lane: u32) {
   let i = group * LANES + lane;
   if (i >= p.count) { return; }
-  let key = keyOf(values[i], p.form[0]);
+  let key = toKey(values[i]);
   var place = 0u;
   for (var left = p.sortedCount; left > 1u; left -= left / 2u) {
     place += select(0u, left / 2u, isBefore(place + left / 2u - 1u, key));
@@ -27,10 +27,11 @@ fn run(group: u32, lane: u32) {
   if (p.adds != 0u) { place += places[i]; }
   places[i] = place;
 }`,
-});
+}));
 
 export const search: GpuWorker<SearchJob> = (passes, { side }, [sorted, values], output) => {
-  const shared = { form: keyFormat(sorted.dtype).words, passesTies: side === 'right' };
+  const { words: form, width } = keyFormat(sorted.dtype);
+  const shared = { form, passesTies: side === 'right' };
   for (const page of passes.pagesOf(values)) {
     for (const searched of passes.pagesOf(sorted)) {
       const params = { ...shared, count: page.size, sortedCount: searched.size, adds: searched.number > 0 };
@@ -39,8 +40,8 @@ export const search: GpuWorker<SearchJob> = (passes, { side }, [sorted, values],
         [sorted, searched],
         [values, page],
       ];
-      const moved = page.size * (3 + Math.ceil(Math.log2(searched.size)));
-      passes.add(SEARCH, params, bindings, { groups: Math.ceil(page.size / LANES), moved });
+      const moved = page.size * (1 + width * (2 + Math.ceil(Math.log2(searched.size))));
+      passes.add(SEARCH(sorted.dtype), params, bindings, { groups: Math.ceil(page.size / LANES), moved });
     }
   }
 };

@@ -1,8 +1,8 @@
 // Sorts rows that fit a tile in one dispatch. Each workgroup takes as many whole rows as its memory holds.
 import type { Storage } from '../../../backend/backend.ts';
 import type { SortJob } from '../jobs.ts';
-import { KEYS } from './keys.ts';
-import { LANES, type Passes, program } from './passes.ts';
+import { keysOf } from './keys.ts';
+import { LANES, type Passes, programs } from './passes.ts';
 import type { Rows } from './rows.ts';
 import { TILE, TILE_SORT } from './tile.ts';
 
@@ -12,33 +12,39 @@ const COMPARED_LENGTH = 64;
 const COMPARED_TILE = 4 * LANES;
 
 const rowSorter = (name: string, code: string) =>
-  program({
+  programs((wide) => ({
     name,
     lists: { form: 1 },
     words: ['size', 'rowLength', 'rowsEach', 'keep', 'keyBits', 'givesIndices', 'hasIndices'],
     outputs: { sorted: 'u32' },
-    inputs: { words: 'u32', indices: 'u32' },
-    code: `${KEYS}
+    inputs: { words: 'Word', indices: 'u32' },
+    code: `${keysOf(wide)}
 fn emit(element: u32, rank: u32) {
   if (rank >= p.keep) { return; }
   let row = element / p.rowLength;
-  var result = element - row * p.rowLength;
-  if (p.givesIndices == 0u) { result = words[element]; } else if (p.hasIndices != 0u) { result = indices[element]; }
-  sorted[row * p.keep + rank] = result;
+  let to = row * p.keep + rank;
+  if (p.givesIndices == 0u) {
+    let word = words[element];
+    ${wide ? 'sorted[2u * to] = word.x; sorted[2u * to + 1u] = word.y;' : 'sorted[to] = word;'}
+  } else if (p.hasIndices != 0u) {
+    sorted[to] = indices[element];
+  } else {
+    sorted[to] = element - row * p.rowLength;
+  }
 }
 ${code}
 fn run(group: u32, lane: u32) {
   let start = group * p.rowsEach * p.rowLength;
   sortRows(lane, start, min(p.rowsEach * p.rowLength, p.size - start));
 }`,
-  });
+  }));
 
 const BY_COMPARING = rowSorter(
   'compare rows',
-  `var<workgroup> keys: array<u32, ${COMPARED_TILE}>;
+  `var<workgroup> keys: array<Word, ${COMPARED_TILE}>;
 
 fn sortRows(lane: u32, start: u32, count: u32) {
-  for (var i = lane; i < count; i += LANES) { keys[i] = keyOf(words[start + i], p.form[0]); }
+  for (var i = lane; i < count; i += LANES) { keys[i] = toKey(words[start + i]); }
   workgroupBarrier();
   for (var i = lane; i < count; i += LANES) {
     let key = keys[i];
@@ -46,14 +52,14 @@ fn sortRows(lane: u32, start: u32, count: u32) {
     var rank = 0u;
     for (var other = first; other < first + p.rowLength; other++) {
       let otherKey = keys[other];
-      rank += u32((otherKey < key) | ((otherKey == key) & (other < i)));
+      rank += u32(isBelow(otherKey, key) | (isSame(otherKey, key) & (other < i)));
     }
     emit(start + i, rank);
   }
 }`,
 );
 
-// The tile is sorted by the low half of the keys, then by the high half, and then by row.
+// The tile is sorted by 16 bits of the keys at a time, from the lowest, and then by row.
 const BY_RADIX = rowSorter(
   'radix rows',
   `${TILE_SORT}
@@ -67,7 +73,7 @@ fn sortRows(lane: u32, start: u32, count: u32) {
     for (var i = lane; i < count; i += LANES) {
       let place = placeOf(items[padded(i)]);
       var piece = place / p.rowLength;
-      if (!byRow) { piece = (keyOf(words[start + place], p.form[0]) >> done) & 0xffffu; }
+      if (!byRow) { piece = bitsFrom(toKey(words[start + place]), done) & 0xffffu; }
       items[padded(i)] = (piece << PLACE_BITS) | place;
     }
     sortTile(lane, bits);
@@ -92,8 +98,8 @@ export function sortShortRows(passes: Passes, rows: Rows, { keep, gives }: SortJ
     givesIndices: gives === 'indices',
     hasIndices: indices !== undefined,
   };
-  passes.add(sorter, params, [output, words, indices ?? words], {
+  passes.add(sorter(words.dtype), params, [output, words, indices ?? words], {
     groups: Math.ceil(words.size / length / rowsEach),
-    moved: words.size + (indices?.size ?? 0) + output.size,
+    moved: format.width * words.size + (indices?.size ?? 0) + (gives === 'values' ? format.width : 1) * output.size,
   });
 }

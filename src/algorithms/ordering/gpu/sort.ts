@@ -13,16 +13,17 @@ import { copy } from './words.ts';
 /** One pass for each byte of the key, to and fro between two sets of storages. The output serves in the last set. */
 async function sortLongRows(passes: Passes, rows: Rows, { keep, gives }: SortJob, output: Storage): Promise<void> {
   const { length, format } = rows;
-  const { size } = rows.words;
+  const { size, dtype } = rows.words;
   const onlyIndices = gives === 'indices';
   const tables = await tablesFor(passes, rows);
   const spare = (): Promise<Storage> => passes.allocate(size);
+  const spareWords = (): Promise<Storage> => passes.allocate(size, dtype);
   const lastSet = keep === length || format.bytes <= 2 ? output : await spare();
   const sets: Target[] = [
-    onlyIndices ? { words: await spare(), indices: lastSet, keep: length } : { words: output, keep: length },
+    onlyIndices ? { words: await spareWords(), indices: lastSet, keep: length } : { words: output, keep: length },
   ];
   if (format.bytes > 1)
-    sets.push({ words: await spare(), indices: onlyIndices ? await spare() : undefined, keep: length });
+    sets.push({ words: await spareWords(), indices: onlyIndices ? await spare() : undefined, keep: length });
   let source = rows;
   for (let byte = 0; byte < format.bytes; byte++) {
     const left = format.bytes - 1 - byte;
@@ -35,8 +36,8 @@ async function sortLongRows(passes: Passes, rows: Rows, { keep, gives }: SortJob
 /** The first `keep` elements of each sorted row, with those that tie in their order, but otherwise unsorted. */
 async function leadersOf(passes: Passes, rows: Rows, keep: number): Promise<Rows> {
   const tables = await tablesFor(passes, rows);
-  const pivots = await passes.allocate(tables.rows);
-  const words = await passes.allocate(tables.rows * keep);
+  const pivots = await passes.allocate(tables.rows, rows.words.dtype);
+  const words = await passes.allocate(tables.rows * keep, rows.words.dtype);
   const indices = await passes.allocate(tables.rows * keep);
   await selectRanks(passes, rows, [keep - 1], pivots);
   distribute(passes, tables, rows, { pivots }, { words, indices, keep });
@@ -52,16 +53,16 @@ async function sortRows(passes: Passes, rows: Rows, job: SortJob, output: Storag
 
 export const sort: GpuWorker<SortJob> = async (passes, job, [words], output) => {
   const { length, keep } = job;
-  const { backend } = passes;
   const format = keyFormat(words.dtype, job.descending);
   const rows = words.size / length;
-  const rowsEach = Math.max(1, Math.floor(backend.pageSize / length));
+  const rowsEach = Math.max(1, Math.floor(passes.pageSize / length));
   if (rows <= rowsEach) return sortRows(passes, { words, length, format }, job, output);
   // Rows lie across the pages, so they are copied out and sorted a page's worth at a time.
   for (let first = 0; first < rows; first += rowsEach) {
     const count = Math.min(rowsEach, rows - first);
-    await Passes.run(backend, async (part) => {
-      const [unsorted, sorted] = [await part.allocate(count * length), await part.allocate(count * keep)];
+    await Passes.run([words], async (part) => {
+      const unsorted = await part.allocate(count * length, words.dtype);
+      const sorted = await part.allocate(count * keep, output.dtype);
       copy(part, [words, first * length], [unsorted, 0], unsorted.size);
       await sortRows(part, { words: unsorted, length, format }, job, sorted);
       copy(part, [sorted, 0], [output, first * keep], sorted.size);

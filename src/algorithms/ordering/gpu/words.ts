@@ -1,6 +1,7 @@
-// Clears and copies words, across pages.
+// Clears words and copies elements, across pages.
 import type { Storage } from '../../../backend/backend.ts';
-import { LANES, type Page, type Passes, program } from './passes.ts';
+import { bytesOf } from '../../../operators/dtype.ts';
+import { LANES, type Page, type Passes, program, programs } from './passes.ts';
 
 const CLEAR = program({
   name: 'clear',
@@ -12,16 +13,16 @@ const CLEAR = program({
 }`,
 });
 
-const COPY = program({
+const COPY = programs(() => ({
   name: 'copy',
   words: ['source', 'place', 'count'],
-  outputs: { copied: 'u32' },
-  inputs: { words: 'u32' },
+  outputs: { copied: 'Word' },
+  inputs: { words: 'Word' },
   code: `fn run(group: u32, lane: u32) {
   let i = group * LANES + lane;
   if (i < p.count) { copied[p.place + i] = words[p.source + i]; }
 }`,
-});
+}));
 
 export function clear(passes: Passes, storage: Storage, pages: readonly Page[] = passes.pagesOf(storage)): void {
   for (const page of pages) {
@@ -41,7 +42,8 @@ export function copy(passes: Passes, [from, start]: Place, [to, place]: Place, s
       if (count <= 0) continue;
       const params = { source: start + first - source.start, place: place + first - target.start, count };
       const bindings = [[to, target] as const, [from, source] as const];
-      passes.add(COPY, params, bindings, { groups: Math.ceil(count / LANES), moved: 2 * count });
+      const moved = bytesOf(count, from.dtype) / 2;
+      passes.add(COPY(from.dtype), params, bindings, { groups: Math.ceil(count / LANES), moved });
     }
   }
 }
