@@ -40,6 +40,8 @@ export interface ShaderPass {
   readonly workgroups: number;
   /** The number of elements that it goes through. */
   readonly work: number;
+  /** What those cost in additions, if that is far more than usual. */
+  readonly effort?: number;
   /** What it reads and writes, for `stats()`. */
   readonly bytes: number;
 }

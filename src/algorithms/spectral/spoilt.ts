@@ -58,7 +58,7 @@ export function spoiltOutputs(data: Node, kernel: Node, reach: Reach): Node {
     name: 'search for the outputs that NaN and infinities reach',
     outputs: [{ dtype: 'uint32', size: sizeOf(reach.shape) }],
     work: sizeOf(reach.grid),
-    withoutShader: dtype === 'float64' ? dtype : undefined,
+    doubleWork: 0,
     run: (backend, inputs, [marks]) =>
       backend.name === 'cpu'
         ? inSlices(markOnCpu(reach, [marks, ...inputs]))

@@ -24,7 +24,6 @@ function routineOf(transform: Transform): Routine {
     name: `Fourier transform of ${axes.map((axis) => axis.length).join(' × ')} points`,
     outputs: Array(planesIn(to)).fill({ dtype, size: outer * storedLength(length, to) * inner }),
     work: axes.reduce((work, axis) => work + workOf(axis), 0),
-    withoutShader: dtype === 'float64' ? dtype : undefined,
     run: (backend, inputs, outputs) =>
       backend.name === 'cpu'
         ? transformOnCpu(transform, inputs, outputs)

@@ -102,6 +102,7 @@ function* transforms(call: string, suite: Suite): Generator<Case> {
   };
   if (suite === 'paged' || suite === 'large') {
     for (const grid of suite === 'paged' ? PAGED_GRIDS : LARGE_GRIDS) yield make(narrow, grid);
+    if (suite === 'paged') for (const grid of PAGED_GRIDS) yield make(wide, grid);
     return;
   }
   for (const grid of [
@@ -110,7 +111,7 @@ function* transforms(call: string, suite: Suite): Generator<Case> {
     ...(suite === 'gpu' ? [] : MORE_GRIDS),
   ]) {
     yield make(narrow, grid);
-    if (suite !== 'gpu') yield make(wide, grid);
+    yield make(wide, grid);
   }
   for (const norm of ['ortho', 'forward']) yield make(narrow, [[12, 60]], { norm });
   for (const dtype of ['float32', 'int16', 'bool']) yield make(dtype, [[12]]);
@@ -134,6 +135,7 @@ function* convolutions(suite: Suite): Generator<Case> {
   const ODD = [NaN, Infinity, -Infinity, Infinity, -0];
   if (suite === 'paged') {
     yield make('float32', [32, 32], [6, 7], { edge: 'wrap', method: 'fft' }, ODD);
+    yield make('float64', [32, 32], [6, 7], { edge: 'wrap', method: 'fft' }, ODD);
     yield make('float32', [400], [600], { method: 'fft' }, [Infinity]);
     return;
   }
@@ -143,6 +145,7 @@ function* convolutions(suite: Suite): Generator<Case> {
     yield make('float32', [30], [4], { edge }, ODD, true);
   }
   yield make('float32', [12, 10], [2, 3], {}, ODD);
+  for (const method of ['direct', 'fft']) yield make('float64', [12, 10], [5, 7], { edge: 'wrap', method }, ODD);
   yield make('float32', [12, 10], [5, 7], { edge: NaN, method: 'fft' });
   yield make('int32', [12, 10], [5, 7], { edge: 'mirror' });
   yield make('uint8', [9, 9], [3, 3], { edge: 'wrap' }, [], true);

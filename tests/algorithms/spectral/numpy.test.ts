@@ -93,8 +93,7 @@ describe('as in NumPy and SciPy (gpu)', () => {
       await annotate(`largest error in single precision: ${worst}`);
       expect(faults).toEqual([]);
       expect(dispatches).toBeGreaterThan(0);
-      // Only the longer suites have doubles, which stay on the CPU.
-      if (suite !== asked) expect(cpuKernels).toBe(0);
+      expect(cpuKernels).toBe(0);
     });
   });
 });

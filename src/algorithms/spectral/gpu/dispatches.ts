@@ -1,15 +1,23 @@
 // Cuts a transform's sweeps into dispatches that fit a device. It touches no buffer, so one plan serves every run.
 import type { GpuBackend, ShaderPass } from '../../../gpu/backend.ts';
 import type { Shader } from '../../../gpu/pipelines.ts';
+import { pageSizeOf } from '../../../gpu/stage.ts';
+import { bytesOf, type FloatType } from '../../../operators/dtype.ts';
+import { SOFT_DOUBLE_COST } from '../../../operators/table.ts';
 import { planesIn, routeOf, storedLength, type Transform } from '../plan.ts';
 import { rootTable, type Table } from '../tables.ts';
+import { doubleSweepShader, needsRoots } from './double-sweep-shader.ts';
 import { type Params, PLAIN_ENDS, wordsOf } from './lines.ts';
+import { fineRootsOf, rootTablesOf } from './numbers.ts';
 import { pagedShader, type Stage } from './paged-shaders.ts';
 import { linesPerWorkgroup, needsTwiddles, type SweepForm, sweepShader, WORKGROUP_SIZE } from './sweep-shader.ts';
 import { type GpuSweep, sweepsFor } from './sweeps.ts';
 
 /** The most points of a paged array that are in scratch memory at a time. */
 const GATHERED = 2 ** 24;
+
+/** In additions, what a point of float64 costs in a sweep. */
+const DOUBLE_EFFORT = 16 * SOFT_DOUBLE_COST;
 
 /** An input or an output by its place, scratch memory of a size, or a table. */
 export type Slot =
@@ -27,12 +35,13 @@ type Planes = readonly number[];
 
 const onPage = (slots: Planes, page: number): Dispatch['pages'] => slots.map((slot) => [slot, page]);
 
-function formOf(sweep: GpuSweep): SweepForm {
+function formOf(sweep: GpuSweep, dtype: FloatType): SweepForm {
   const { points, length, inner, done, from, to, before, after } = sweep;
   const readsAlong = points === length && inner === 1;
   return {
+    dtype,
     points,
-    lines: linesPerWorkgroup(points, linesOf(sweep), readsAlong),
+    lines: dtype === 'float64' ? WORKGROUP_SIZE : linesPerWorkgroup(points, linesOf(sweep), readsAlong),
     from,
     to,
     before: before !== undefined,
@@ -43,12 +52,15 @@ function formOf(sweep: GpuSweep): SweepForm {
   };
 }
 
-const paramsOf = ({ length, inner, points, done, fromLength, toLength, scale }: GpuSweep): Params => ({
+const paramsOf = (
+  { length, inner, points, done, fromLength, toLength, scale }: GpuSweep,
+  pageSize: number,
+): Params => ({
   ...{ first: 0, end: 0, start: 0, span: 0, base: 0, count: 0 },
   ...{ inner, points, done, fromLength, toLength, scale },
   apart: length / points,
   period: points * done,
-  unit: Math.PI / 2 / (points * done),
+  fine: fineRootsOf(length, pageSize),
 });
 
 const linesOf = ({ outer, length, inner, points }: GpuSweep): number => outer * (length / points) * inner;
@@ -59,14 +71,18 @@ const sizeRead = ({ outer, fromLength, from, inner }: GpuSweep): number =>
 export class Plan {
   readonly slots: Slot[] = [];
   readonly dispatches: Dispatch[] = [];
+  readonly #dtype: FloatType;
+  /** Its page size is in elements of that type. */
   readonly #geometry: Geometry;
   #gathered?: readonly Planes[];
   /** The size of that scratch memory. */
   readonly #chunk: number;
 
-  constructor({ axes }: Transform, geometry: Geometry) {
+  constructor({ dtype, axes }: Transform, device: Geometry) {
+    const geometry = { pageSize: pageSizeOf(device, dtype), maxWorkgroups: device.maxWorkgroups };
+    this.#dtype = dtype;
     this.#geometry = geometry;
-    const sweeps = axes.flatMap((axis) => sweepsFor(axis, geometry.pageSize));
+    const sweeps = axes.flatMap((axis) => sweepsFor(axis, dtype, geometry.pageSize));
     this.#chunk = Math.min(geometry.pageSize, GATHERED);
     const { targets, spares } = routeOf(sweeps);
     const given = (kind: 'input' | 'output', count: number): Planes =>
@@ -91,6 +107,11 @@ export class Plan {
     return known >= 0 ? known : this.slots.push({ kind: 'table', table }) - 1;
   }
 
+  #rootTables({ length }: GpuSweep): number[] {
+    const fine = fineRootsOf(length, this.#geometry.pageSize);
+    return rootTablesOf(this.#dtype, length, fine).map((table) => this.#table(table));
+  }
+
   /** `total` says what all the `tasks` cost together. A workgroup takes `each` of them. */
   #add(
     shader: Shader,
@@ -104,19 +125,23 @@ export class Plan {
     for (let first = 0; first < tasks; first += most) {
       const count = Math.min(most, tasks - first);
       const [work, bytes] = [total.work, total.bytes].map((amount) => Math.round((amount * count) / tasks));
-      const words = wordsOf({ ...params, first, end: first + count });
-      this.dispatches.push({ shader, pages, params: words, workgroups: Math.ceil(count / each), work, bytes });
+      const words = wordsOf(this.#dtype, { ...params, first, end: first + count });
+      const effort = this.#dtype === 'float64' ? DOUBLE_EFFORT * work : undefined;
+      this.dispatches.push({ shader, pages, params: words, workgroups: Math.ceil(count / each), work, effort, bytes });
     }
   }
 
-  #whole(sweep: GpuSweep, source: Planes, target: Planes, form = formOf(sweep)): void {
+  #whole(sweep: GpuSweep, source: Planes, target: Planes, form = formOf(sweep, this.#dtype)): void {
     const { points, before, after } = sweep;
-    const twiddles = needsTwiddles(points) ? rootTable('roots', 'float32', points, points, Number) : undefined;
+    const isDouble = form.dtype === 'float64';
+    const twiddles = needsTwiddles(points) ? rootTable('roots', form.dtype, points, points, Number) : undefined;
+    const roots = isDouble && needsRoots(form) ? this.#rootTables(sweep) : [];
     const tables = [twiddles, before, after].flatMap((table) => (table ? this.#table(table) : []));
     const lines = linesOf(sweep);
-    const bytes = 4 * (source.length * sizeRead(sweep) + target.length * sweep.size);
-    const pages = onPage([...target, ...source, ...tables], 0);
-    this.#add(sweepShader(form), pages, paramsOf(sweep), lines, form.lines, {
+    const bytes = bytesOf(source.length * sizeRead(sweep) + target.length * sweep.size, form.dtype);
+    const pages = onPage([...target, ...source, ...roots, ...tables], 0);
+    const shader = isDouble ? doubleSweepShader(form) : sweepShader(form);
+    this.#add(shader, pages, paramsOf(sweep, this.#geometry.pageSize), lines, form.lines, {
       work: lines * points,
       bytes,
     });
@@ -125,7 +150,7 @@ export class Plan {
   #paged(sweep: GpuSweep, source: Planes, target: Planes): void {
     const { pageSize } = this.#geometry;
     const { outer, points, before, after } = sweep;
-    const form = formOf(sweep);
+    const form = formOf(sweep, this.#dtype);
     const lines = linesOf(sweep);
     const most = Math.floor(this.#chunk / points);
     this.#gathered ??= [this.#scratch(this.#chunk), this.#scratch(this.#chunk)];
@@ -141,9 +166,9 @@ export class Plan {
         bind: (page: number) => Dispatch['pages'],
       ) => {
         const [firstPage, endPage] = [Math.floor(low / span), Math.ceil(high / span)];
-        const total = { work: size, bytes: (16 * size) / (endPage - firstPage) };
+        const total = { work: size, bytes: bytesOf(4 * size, form.dtype) / (endPage - firstPage) };
         for (let page = firstPage; page < endPage; page++) {
-          const params = { ...paramsOf(sweep), base, count, start: page * span, span };
+          const params = { ...paramsOf(sweep, pageSize), base, count, start: page * span, span };
           this.#add(pagedShader(name, form), bind(page), params, size, WORKGROUP_SIZE, total);
         }
       };
@@ -155,7 +180,12 @@ export class Plan {
       const multiply = (name: Stage, planes: Planes, table: Table): void =>
         stage(name, pageSize / 2, [0, table.count], (page) => [...onPage(planes, 0), [this.#table(table), page]]);
 
-      stage('gather', pageSize, reach(sizeRead(sweep)), (page) => [...onPage(gathered, 0), ...onPage(source, page)]);
+      const roots = onPage(form.twisted ? this.#rootTables(sweep) : [], 0);
+      stage('gather', pageSize, reach(sizeRead(sweep)), (page) => [
+        ...onPage(gathered, 0),
+        ...onPage(source, page),
+        ...roots,
+      ]);
       if (before) multiply('before', gathered, before);
       const plain: GpuSweep = {
         ...(form.readsAlong ? { outer: count, inner: 1 } : { outer: 1, inner: count }),

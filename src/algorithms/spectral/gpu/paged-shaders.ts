@@ -3,7 +3,8 @@
 //
 // The scratch memory holds `p.count` lines from line `p.base` on. `p.first` and `p.end` count its points.
 import type { Shader } from '../../../gpu/pipelines.ts';
-import { type Ends, linesCode, loadCode, planesNamed, shaderFrom, storeCode } from './lines.ts';
+import { type Ends, linesCode, loadCode, planesNamed, shaderFrom, storeCode, tablesNamed } from './lines.ts';
+import { NUMBERS } from './numbers.ts';
 import { type SweepForm, WORKGROUP_SIZE } from './sweep-shader.ts';
 
 export type Stage = 'gather' | 'before' | 'after' | 'scatter';
@@ -14,7 +15,7 @@ const WRITTEN = 'let j = line.written + r * p.done;\n  if (j >= p.toLength) { re
 
 const BODIES: Record<Stage, (ends: Ends) => string> = {
   gather: ({ from, twisted }) => `${READ}
-  if (j >= p.fromLength) { outRe[place] = 0.0; outIm[place] = 0.0; return; }
+  if (j >= p.fromLength) { outRe[place] = Real(); outIm[place] = Real(); return; }
   ${onPage('readAt(line, j)')}
   let point = pointOf(${loadCode(from, 'at')}, j);
   let z = ${twisted ? 'times(point, root(r * line.twist))' : 'point'};
@@ -22,15 +23,15 @@ const BODIES: Record<Stage, (ends: Ends) => string> = {
   before: () => `${READ}
   if (j >= p.fromLength) { return; }
   ${onPage('j')}
-  let z = times(vec2f(outRe[place], outIm[place]), factors[at]);
+  let z = times(Complex(outRe[place], outIm[place]), factors[at]);
   ${storeCode('complex', 'place', 'z')}`,
   after: () => `${WRITTEN}
   ${onPage('j')}
-  let z = times(vec2f(outRe[place], -outIm[place]), factors[at]);
+  let z = times(Complex(outRe[place], negated(outIm[place])), factors[at]);
   ${storeCode('complex', 'place', 'z')}`,
   scatter: ({ to }) => `${WRITTEN}
   ${onPage('line.writeBase + j * p.inner')}
-  let z = ${loadCode('complex', 'place')} * p.scale;
+  let z = rescaled(${loadCode('complex', 'place')});
   ${storeCode(to, 'at', 'z')}`,
 };
 
@@ -42,9 +43,13 @@ export function pagedShader(stage: Stage, form: SweepForm): Shader {
     to: stage === 'scatter' && form.to === 'real' ? 'real' : 'complex',
     twisted: stage === 'gather' && form.twisted,
   };
-  const inputs = stage === 'before' || stage === 'after' ? ['factors: array<vec2f>'] : planesNamed('in', ends.from);
+  const inputs =
+    stage === 'before' || stage === 'after'
+      ? tablesNamed(['factors'])
+      : [...planesNamed('in', ends.from), ...tablesNamed(ends.twisted ? NUMBERS[form.dtype].rootTables : [])];
   const key = [stage, ends.from, ends.to, ends.twisted, readsAlong].join();
   return shaderFrom(
+    form.dtype,
     key,
     planesNamed('out', ends.to),
     inputs,

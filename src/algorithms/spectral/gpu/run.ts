@@ -57,7 +57,7 @@ export function transformOnGpu(
       );
     }
     let found: Eventually<Storage>;
-    if (slot.kind === 'scratch') found = gpu.allocate(slot.size, 'float32');
+    if (slot.kind === 'scratch') found = gpu.allocate(slot.size, transform.dtype);
     else if (slot.kind === 'table') found = tableOn(gpu, tables, slot.table);
     else found = (slot.kind === 'input' ? inputs : outputs)[slot.place];
     return after(found, (storage) => {

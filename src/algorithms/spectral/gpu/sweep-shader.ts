@@ -1,10 +1,10 @@
-// The shader of one sweep. A workgroup takes a few lines. Each invocation does butterflies of up to 16 points in its
+// The shader of one sweep in float32. A workgroup takes a few lines. Each invocation does butterflies of up to 16 points in its
 // registers, and between two rounds of them the points change hands in workgroup memory. The real parts go first and
 // the imaginary ones after them, which halves that memory, so that twice as many workgroups fit the chip at once.
 import type { Shader } from '../../../gpu/pipelines.ts';
 import { type Arithmetic, butterfly, type Pair } from '../butterfly.ts';
 import { split } from '../lengths.ts';
-import { type Ends, linesCode, loadCode, planesNamed, shaderFrom, storeCode } from './lines.ts';
+import { accessCode, type Ends, linesCode, planesNamed, shaderFrom, tablesNamed } from './lines.ts';
 
 /** The most invocations that every device allows in a workgroup. */
 export const WORKGROUP_SIZE = 128;
@@ -52,28 +52,6 @@ function butterflyCode(inputs: readonly string[], code: string[]): string[] {
   };
   const points = inputs.map(name).map((z): Pair<string> => [`${z}.x`, `${z}.y`]);
   return butterfly(arithmetic, points).map(([re, im]) => `vec2f(${re}, ${im})`);
-}
-
-function accessCode(form: SweepForm): string {
-  const { from, to, before, after } = form;
-  const loaded = `pointOf(${loadCode(from, 'at')}, j)`;
-  // Only Bluestein's algorithm, which has a table at each end, reads past the end of a line.
-  const point = before ? `select(vec2f(), times(${loaded}, before[j]), wanted < p.fromLength)` : loaded;
-  return `
-fn readPoint(line: Line, r: u32) -> vec2f {
-  let wanted = line.read + r * p.apart;
-  let j = ${before ? 'min(wanted, p.fromLength - 1u)' : 'wanted'};
-  let at = readAt(line, j);
-  return ${point};
-}
-fn writePoint(line: Line, r: u32, value: vec2f) {
-  let j = line.written + r * p.done;
-  ${after || to === 'half' ? 'if (j < p.toLength) ' : ''}{
-    let z = ${after ? 'times(vec2f(value.x, -value.y), after[j])' : 'value'} * p.scale;
-    let at = line.writeBase + j * p.inner;
-    ${storeCode(to, 'at', 'z')}
-  }
-}`;
 }
 
 /**
@@ -180,10 +158,10 @@ function invocationsFor({ lines, points }: SweepForm, radix: number): number {
 /** It binds the planes written, the planes read, and then the twiddles and the tables before and after, if any. */
 export function sweepShader(form: SweepForm): Shader {
   const { points, lines, from, to, before, twisted, after, readsAlong, writesAlong } = form;
-  const tables = [needsTwiddles(points) && 'twiddles', before && 'before', after && 'after'].filter(Boolean);
-  const inputs = [...planesNamed('in', from), ...tables.map((name) => `${name}: array<vec2f>`)];
+  const tables = [needsTwiddles(points) && 'twiddles', before && 'before', after && 'after'];
+  const inputs = [...planesNamed('in', from), ...tablesNamed(tables)];
   const key = [points, lines, from, to, before, twisted, after, readsAlong, writesAlong].join();
-  return shaderFrom(key, planesNamed('out', to), inputs, () => {
+  return shaderFrom(form.dtype, key, planesNamed('out', to), inputs, () => {
     const radices = split(points, MAX_RADIX);
     const invocations = invocationsFor(form, radices[0]);
     const rounds = radices.map((_, round) => tasksOf(form, radices, round, invocations));
