@@ -54,12 +54,13 @@ const TASKS: Record<string, Task> = {
     run: (a) => iterate(TURNS, [a.abs()], ([x]) => [x.sub(x.mul(x)).mul(2.5)])[0],
     loop: (a) => mapped(a, logistic),
   },
-  '√|a| / (a + 3)': {
+  'sqrt(abs(a)) / (a + 3)': {
     size: 2 ** 18,
     run: (a) => a.abs().sqrt().div(a.add(3)),
     loop: (a) => mapped(a, (x) => Math.sqrt(Math.abs(x)) / (x + 3)),
   },
   'exp(a)·sin(a)': { size: 2 ** 18, run: (a) => a.exp().mul(a.sin()), loop: expSin, least: 1.5 },
+  'pow(abs(a), a)': { size: 2 ** 16, run: (a) => a.abs().pow(a), loop: (a) => mapped(a, (x) => Math.abs(x) ** x) },
   'A sum': {
     size: 2 ** 20,
     run: (a) => Valarray.of(a.abs().sum()),

@@ -5,7 +5,7 @@ import type { OperatorRecipe } from '../graph/recipe.ts';
 import type { DType } from '../operators/dtype.ts';
 import type { Context } from './contexts.ts';
 import { type Fusion, isSink, wholeInputs } from './fusion.ts';
-import { type Term, weightOf } from './terms.ts';
+import { type Term, weightIn } from './terms.ts';
 import { type Buffer, KEPT } from './types.ts';
 
 /** An array in memory, or a free term, read through a context. Each kernel that wants a leaf has its own copy. */
@@ -58,7 +58,7 @@ export class Operation {
     this.operator = operator;
     this.context = context;
     this.operands = operands;
-    this.weight = operator ? weightOf(operator) : 1;
+    this.weight = operator ? weightIn(term, operator) : 1;
     for (const operand of operands) this.#take(operand);
   }
 

@@ -1,5 +1,5 @@
 // The planner's own copy of a graph, which it may rewrite.
-import { encodeRecipe, type Recipe } from '../graph/recipe.ts';
+import { encodeRecipe, type OperatorRecipe, type Recipe } from '../graph/recipe.ts';
 import type { DType } from '../operators/dtype.ts';
 import { type Demand, type Graph, KEPT, type Lowered, TEMPORARY } from './types.ts';
 
@@ -74,3 +74,14 @@ export function keyOf(recipe: Recipe): number | string {
 
 /** Roughly the length of the recipe's code. */
 export const weightOf = (recipe: Recipe): number => (recipe.kind === 'operator' ? 1 + (recipe.cost >> 2) : 1);
+
+/** A shader spells out each step of float64 in integers, and the time to compile it grows faster than its length. */
+const SOFT_DOUBLE_WEIGHT = 12;
+
+const ON_BITS = ['abs', 'cast', 'neg', 'pos', 'where'];
+
+/** The same for an operator that computes this term, where that runs. */
+export function weightIn({ onGpu, inputs }: Term, operator: OperatorRecipe): number {
+  const isSoft = onGpu && inputs[inputs.length - 1].dtype === 'float64' && !ON_BITS.includes(operator.name);
+  return isSoft ? SOFT_DOUBLE_WEIGHT * Math.max(1, operator.cost) : weightOf(operator);
+}

@@ -104,6 +104,17 @@ describeBackends(`float64, on ${COUNT} operands`, (backend) => {
     await expectBits(x, model, starts);
   });
 
+  it('a long formula is cut into short shaders', async () => {
+    const starts = tabulate(50, (place) => (place + 1) / 53);
+    const FACTORS = tabulate(40, (place) => 1 + place / 64);
+    const model = (x) => FACTORS.reduce((sum, factor, place) => (place % 7 ? sum * factor + x : sum - factor), x);
+    const x = doubles(starts);
+    const result = FACTORS.reduce((sum, factor, place) => (place % 7 ? sum.mul(factor).add(x) : sum.sub(factor)), x);
+    const shaders = (await result.explain()).split('@compute');
+    expect(Math.max(...shaders.map((text) => text.split('op64_').length))).toBeLessThan(50);
+    await expectBits(result, model, starts);
+  });
+
   it.each([
     ['many terms for each element', 40_000, 7],
     ['few terms for many elements', 300, 5000],

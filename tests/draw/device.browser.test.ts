@@ -41,6 +41,8 @@ const KINDS = [
         ),
       ),
   ],
+  ['a heat map of float64', (field, canvas) => scope(() => draw(field.astype('float64'), canvas, LOOK))],
+  ['points coloured by float64', (field, canvas) => scope(() => asPoints(field.astype('float64'), canvas))],
   ['points', (field, canvas) => scope(() => asPoints(field, canvas))],
   ['an image', throughImage],
 ];

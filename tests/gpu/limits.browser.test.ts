@@ -1,7 +1,7 @@
 // The real limits of real devices.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { configure, getDevice, Valarray } from '../../src/index.ts';
-import { expectData, expectThrow } from '../support/expectations.ts';
+import { configure, getDevice, histogram, Valarray } from '../../src/index.ts';
+import { cost, expectData, expectThrow } from '../support/expectations.ts';
 import { useNewDevice } from './devices.ts';
 import { checkScenario, createField, SCENARIOS } from './scenarios.ts';
 
@@ -68,6 +68,23 @@ describe('a device with default limits', () => {
     a.view(places).addAssign(10_000);
     await expectData(a.view(a.gt(5000)), [10_002, 10_004, 10_003, 10_005, 20_006]);
     a.dispose();
+  });
+
+  test('computes, shifts, reduces and bins float64 past one buffer', async () => {
+    const size = 2 ** 24 + 5;
+    const { cpuKernels } = await cost(async () => {
+      const a = Valarray.iota(size, 'float64').add(2 ** -20);
+      await a.ready();
+      const places = [0, 2 ** 24 - 1, 2 ** 24, size - 1];
+      await expectData(
+        a.cshift(1).view(places),
+        places.map((place) => ((place + 1) % size) + 2 ** -20),
+      );
+      expect(await a.argmax()).toBe(size - 1);
+      await expectData(histogram(a, { bins: 2, range: [2 ** 24 - 3, 2 ** 24 + 3] }), [3, 3]);
+      a.dispose();
+    });
+    expect(cpuKernels).toBe(0);
   });
 
   test('reduces the largest size, and refuses one more element at once', async () => {

@@ -25,8 +25,8 @@ export interface Generated extends Compiled {
 }
 
 /**
- * The engine issues a loop's loads before its arithmetic, so many loads in many groups overflow the registers. Long
- * programs are interleaved less too, to bound the time that compiling takes.
+ * The engine issues a loop's loads before its arithmetic, so many loads in many groups overflow the registers, and
+ * so does much arithmetic on doubles, which take two vectors each. Long programs are interleaved less too, to bound the time that compiling takes.
  */
 function groupsFor(inLoop: readonly Step[]): number {
   let [depth, loads] = [0, 0];
@@ -34,7 +34,8 @@ function groupsFor(inLoop: readonly Step[]): number {
     depth += op === 'skip' ? 1 : op === 'rare' ? -1 : 0;
     if (op === 'load' && depth === 0) loads++;
   }
-  return inLoop.length > 3000 ? 1 : inLoop.length > 500 || loads > 4 ? 2 : 4;
+  const isCrowded = loads > 4 || inLoop.filter(({ wide }) => wide).length > 24;
+  return inLoop.length > 3000 ? 1 : inLoop.length > 500 || isCrowded ? 2 : 4;
 }
 
 function sinkFor(rows: Rows, access: Access): SinkCode {
