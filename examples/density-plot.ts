@@ -10,7 +10,8 @@ const BINS = 300;
 export function binned(x: Valarray, y: Valarray, { reach, lowest, highest } = defaults): State {
   const range = [-reach, reach] as const;
   const counts = histogram([y, x], { bins: [BINS, BINS], range: [range, range] });
-  return { x, y, counts, low: quantile(counts, lowest / 100), high: quantile(counts, highest / 100) };
+  const limits = quantile(counts, [lowest / 100, highest / 100]);
+  return { x, y, counts, low: limits.min(), high: limits.max() };
 }
 
 export function step({ x, y }: State, parameters = defaults): State {

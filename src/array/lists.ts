@@ -7,6 +7,7 @@ import { failure } from '../i18n/errors.ts';
 import { shown } from '../i18n/shown.ts';
 import { type DataOfAny, type ElementType, isComplex, realTypeOf } from '../operators/complex-type.ts';
 import { DTYPES, type DType, isFloat, type Words } from '../operators/dtype.ts';
+import { copiedToCpu } from '../runtime/transfer.ts';
 import { checkSize, isComplexLiteral, toElement, toParts } from './checks.ts';
 import { Handle, refuseForeign } from './handle.ts';
 import { type Grid, joined, planeCount } from './planes.ts';
@@ -106,6 +107,13 @@ export function gridOfList(operation: string, list: unknown, wanted?: ElementTyp
     }
   }
   return { planes: planes.map((words) => fromWords(words, real)), shape };
+}
+
+/** The same for a typed array that needs no check, where a quicker way is open. The node then has no `host`. */
+export function gridOfTypedArray(list: unknown, wanted?: ElementType): Grid | undefined {
+  const dtype = dtypeOfTypedArray(list as object);
+  const node = dtype && (wanted ?? dtype) === dtype && copiedToCpu(list as Words, dtype);
+  return node ? { planes: [node], shape: flat(node.size) } : undefined;
 }
 
 /** A value as one node, which is paired if it is complex, and its shape. */

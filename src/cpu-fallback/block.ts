@@ -35,7 +35,7 @@ export const widthOf = (dtype: DType): number => (dtype === 'float64' ? 2 : 1);
 export interface Evaluator {
   /** Starts a run. Gives how many items to compute between two looks at the clock, or 0 if it cannot run now. */
   begin(): number;
-  /** Computes items into the outputs, or in a reduction into `partials`. */
+  /** Computes items into the outputs, or into `partials` in a reduction and in a scatter-add with tables. */
   compute(first: number, count: number): void;
   /** What the items of the last `compute` left, one after another, as reduce.ts lays it out. */
   partials(): Block;

@@ -7,6 +7,7 @@ import { interpret } from './javascript/interpreter.ts';
 import { cpuPaths } from './paths.ts';
 import { runInSlices } from './pause.ts';
 import { reduceSink } from './reduce.ts';
+import { tableSink } from './tables.ts';
 import { type Traversal, traversalOf } from './traversal.ts';
 
 export class Job implements Recording {
@@ -40,6 +41,7 @@ export class Job implements Recording {
       this.#batch = evaluator.begin();
     }
     if (launch.kernel.sink.kind === 'reduce') this.#reduce = reduceSink(launch, this.#traversal);
+    else if (this.#traversal.table) this.#reduce = tableSink(launch, this.#traversal);
     this.#done = 0;
     return evaluator;
   }

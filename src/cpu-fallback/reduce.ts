@@ -42,11 +42,12 @@ export const reducersOf = ({ sink, code }: Kernel): Reducer[] =>
   sink.kind === 'reduce' ? sink.reductions.map(({ value, reduction }) => reducerFor(reduction, code[value].dtype)) : [];
 
 /** The spare cells keep stretches from lying a multiple of 4 KiB apart, where a processor confuses their addresses. */
-export const cellsOf = ({ across, width, itemRows }: Traversal): number => (across ? width + 24 : itemRows);
+export const cellsOf = ({ across, width, itemRows, table }: Traversal): number =>
+  across ? width + 24 : table ? 16 * Math.ceil(table / 16) : itemRows;
 
 /** What one item leaves, in bytes. */
 export const partialBytes = ({ sink }: Kernel, traversal: Traversal): number =>
-  sink.kind === 'reduce' ? 16 * cellsOf(traversal) * sink.reductions.length : 0;
+  sink.kind === 'reduce' ? 16 * cellsOf(traversal) * sink.reductions.length : traversal.table && 8 * cellsOf(traversal);
 
 /** Integers wrap at 32 bits here, and to their own type at the end. */
 export function combine({ fold, rounds }: Reducer, a: number, b: number): number {

@@ -5,7 +5,7 @@ import { counters } from '../backend/stats.ts';
 import { failure } from '../i18n/errors.ts';
 import { bytesOf, DTYPES, type DType, type Words } from '../operators/dtype.ts';
 import { cpuPaths } from './paths.ts';
-import { currentHeap, type Heap } from './wasm/heap.ts';
+import { currentHeap, type Heap, heapHasRoomFor } from './wasm/heap.ts';
 import { SMALL_BYTES } from './wasm/layout.ts';
 
 /** Turns the engine's refusal to allocate into our own error. */
@@ -42,6 +42,10 @@ function countUntilCollected(storage: CpuStorage): void {
   });
   counted.register(storage, storage.bytes, storage);
 }
+
+/** Whether such an array would be in the WebAssembly memory as it is. Growing that would disturb a job that is under way. */
+export const fitsAtOnce = (bytes: number): boolean =>
+  bytes > SMALL_BYTES && cpuPaths.forced !== 'javascript' && heapHasRoomFor(bytes);
 
 export class CpuStorage implements Storage {
   readonly backend: Backend;

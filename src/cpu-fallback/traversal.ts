@@ -3,6 +3,7 @@
 //
 // One axis is cut into tiles, and a row is one tile with every other coordinate fixed. Rows are counted like the digits
 // of a number, and an item, the unit of work, is some rows in a row.
+import type { Launch } from '../backend/backend.ts';
 import type { Kernel, Param, Ref } from '../backend/kernel.ts';
 import { OPERATORS } from '../operators/table.ts';
 import { BLOCK } from './block.ts';
@@ -38,6 +39,8 @@ export interface Traversal {
   readonly items: number;
   /** Roughly, the additions that an item is worth. */
   readonly itemWork: number;
+  /** In a scatter-add, the length of the table in which each item adds its terms, or 0 if they go to the output. */
+  readonly table: number;
   /** Whether its items may be computed in any order. */
   readonly parallel: boolean;
   readonly needed: readonly Ref[];
@@ -63,6 +66,13 @@ const TRANSPOSED_WIDTH = 64;
 const CROWDED_LEAP = 256;
 /** Widths are multiples of this, so that only the last tile ends in part of a vector. */
 const WIDTH_UNIT = 16;
+/**
+ * What makes a table for each item pay. Its number of terms does not depend on their cost, so that a float sum has the same
+ * bits whatever is fused into it.
+ */
+const [LEAST_TERMS, TERMS_PER_BIN, LEAST_TABLES] = [2 ** 14, 16, 8];
+/** Where their size changes no result, the items number about a multiple of this, so that threads end together. */
+const ITEMS_UNIT = 8;
 const KEPT_TRAVERSALS = 8;
 
 const accessCost = (slope: number): number =>
@@ -83,7 +93,8 @@ function workPerPosition({ kernel: { code, repeat }, params }: Geometry, needed:
   return work * (repeat ? params[repeat.turns] : 1);
 }
 
-function plan(geometry: Geometry, needed: readonly Ref[]): Traversal {
+/** `bins` is the size of a scatter-add's output, and otherwise 0. */
+function plan(geometry: Geometry, needed: readonly Ref[], bins: number): Traversal {
   const { kernel, shape } = geometry;
   const { sink, code } = kernel;
   const last = shape.length - 1;
@@ -125,7 +136,11 @@ function plan(geometry: Geometry, needed: readonly Ref[]): Traversal {
   const rows = product(radices);
   const groupRows = across ? product(shape.slice(outerRank)) : rows;
   const unit = across ? ROWS_PER_SUBTOTAL : 1;
-  const itemRows = Math.min(calls ? 1 : unit * Math.ceil(ITEM_WORK / (width * work)), MOST_ITEM_ROWS, groupRows);
+  const usualRows = Math.min(calls ? 1 : unit * Math.ceil(ITEM_WORK / (width * work)), MOST_ITEM_ROWS, groupRows);
+  const tableRows = Math.ceil(Math.max(LEAST_TERMS, TERMS_PER_BIN * bins) / width);
+  const table = tableRows <= Math.min(MOST_ITEM_ROWS, rows / LEAST_TABLES) ? bins : 0;
+  const evenRows = Math.ceil(rows / (ITEMS_UNIT * Math.ceil(rows / usualRows / ITEMS_UNIT)));
+  const itemRows = table ? tableRows : free && rows * width * work >= ITEM_WORK ? evenRows : usualRows;
   const groupItems = Math.ceil(groupRows / itemRows);
   return {
     axis,
@@ -140,10 +155,11 @@ function plan(geometry: Geometry, needed: readonly Ref[]): Traversal {
     groupItems,
     items: (rows / groupRows) * groupItems,
     itemWork: itemRows * width * work,
-    parallel: !ordered,
+    table,
+    parallel: !ordered || table > 0,
     needed,
     kinds,
-    pattern: `${axis} ${down} ${kinds.join('')}`,
+    pattern: `${axis} ${down} ${table > 0} ${kinds.join('')}`,
   };
 }
 
@@ -151,7 +167,7 @@ interface Known {
   readonly needed: readonly Ref[];
   /** The parameters that a traversal depends on. */
   readonly watched: readonly Param[];
-  readonly recent: (Pick<Geometry, 'shape' | 'params'> & { traversal: Traversal })[];
+  readonly recent: (Pick<Geometry, 'shape' | 'params'> & { bins: number; traversal: Traversal })[];
 }
 
 const known = new WeakMap<Kernel, Known>();
@@ -164,17 +180,19 @@ function meet(kernel: Kernel): Known {
   return entry;
 }
 
-export function traversalOf(geometry: Geometry): Traversal {
-  const { kernel, shape, params } = geometry;
+export function traversalOf(launch: Launch): Traversal {
+  const { kernel, shape, params, outputs } = launch;
+  const bins = kernel.sink.kind === 'scatter' && kernel.sink.mode === 'add' ? outputs[0].size : 0;
   const { needed, watched, recent } = known.get(kernel) ?? meet(kernel);
   const same = recent.find(
     (old) =>
+      old.bins === bins &&
       old.shape.every((size, axis) => size === shape[axis]) &&
       watched.every((param) => old.params[param] === params[param]),
   );
   if (same) return same.traversal;
-  const traversal = plan(geometry, needed);
-  if (recent.unshift({ shape: [...shape], params: [...params], traversal }) > KEPT_TRAVERSALS) recent.pop();
+  const traversal = plan(launch, needed, bins);
+  if (recent.unshift({ shape: [...shape], params: [...params], bins, traversal }) > KEPT_TRAVERSALS) recent.pop();
   return traversal;
 }
 

@@ -1,7 +1,12 @@
 // Moves a computed node's data between the host, the CPU backend and devices.
 import type { Backend, Storage } from '../backend/backend.ts';
-import type { Node } from '../graph/node.ts';
-import { DTYPES, type Words } from '../operators/dtype.ts';
+import { cpu } from '../cpu-fallback/index.ts';
+import { CpuStorage, fitsAtOnce } from '../cpu-fallback/storage.ts';
+import { make } from '../graph/build.ts';
+import { NO_NODES, type Node } from '../graph/node.ts';
+import { STORED } from '../graph/recipe.ts';
+import { bytesOf, DTYPES, type DType, type Words } from '../operators/dtype.ts';
+import { hasNoGpu } from './devices.ts';
 import { addCopy } from './lifetime.ts';
 import { settings } from './settings.ts';
 
@@ -11,6 +16,19 @@ export const copyOn = (node: Node, backend: Backend): Storage | undefined =>
 /** The copy that is cheapest to read. If all are on lost devices, reading the one given says so. */
 export const nearestCopy = ({ copies }: Node): Storage =>
   copies.find((copy) => copy.backend.name === 'cpu') ?? copies.find((copy) => !copy.backend.lost) ?? copies[0];
+
+/**
+ * Copies the user's data straight into the CPU backend's memory, if that is where it will be used and there is room.
+ * A copy on the host first would cost more than most kernels do, since fresh memory is slow to touch.
+ */
+export function copiedToCpu(elements: Words, dtype: DType): Node | undefined {
+  const { backend, gpuThreshold } = settings;
+  const staysOnCpu = backend === 'cpu' || (backend === 'auto' && hasNoGpu(gpuThreshold !== null));
+  if (!staysOnCpu || !fitsAtOnce(bytesOf(elements.length, dtype))) return;
+  const node = make(dtype, elements.length, STORED, NO_NODES);
+  addCopy(node, new CpuStorage(cpu, elements.length, dtype, elements));
+  return node;
+}
 
 /** A new array with the data as it is at this call. */
 export async function download(node: Node): Promise<Words> {

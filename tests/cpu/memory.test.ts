@@ -36,6 +36,19 @@ test('a loop that frees its arrays stops growing the memory, whatever their size
   expect(heldBytes()).toBeLessThan(8 * MIB);
 });
 
+test('a typed array is copied straight into free memory, and never makes the memory grow', async () => {
+  await exercise();
+  const [room, before] = [heldBytes(), stats().cpuBytesHeld];
+  const data = Float32Array.from({ length: 5000 }, (_, place) => place);
+  const arrays = Array.from({ length: room / 10_000 }, () => Valarray.from(data));
+  data.fill(0);
+  expect(stats().cpuBytesHeld).toBeGreaterThan(before);
+  expect(heldBytes()).toBe(room);
+  for (const array of [arrays[0], arrays.at(-1)]) expect(await scope(() => array.add(1).get(4999))).toBe(5000);
+  for (const array of arrays) array.dispose();
+  expect(stats().cpuBytesHeld).toBeLessThanOrEqual(before);
+});
+
 test('a fused expression takes memory for its output only', async () => {
   const a = Valarray.iota(4 * MIB);
   await a.ready();

@@ -4,6 +4,8 @@ import { afterEach, expect, test } from 'vitest';
 import { cpuPaths } from '../../src/cpu-fallback/paths.ts';
 import { traversalOf } from '../../src/cpu-fallback/traversal.ts';
 import { itemsByWorkers } from '../../src/cpu-fallback/wasm/crew.ts';
+import { argsort, scope, Valarray } from '../../src/index.ts';
+import { Random } from '../support/random.ts';
 import { randomCase } from './random-launch.ts';
 import { exactly, expectNear, run } from './run-case.ts';
 
@@ -30,6 +32,19 @@ test.each(['store', 'repeat', 'reduce', 'scatter'] as const)('workers share a %s
       }
     }
     if (itemsByWorkers > before) shared++;
+  }
+});
+
+test('workers share a sort, which stays stable', async () => {
+  const random = new Random(1);
+  const keys = random.integers(200_003, -50_000, 50_000);
+  const expected = Uint32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b] || a - b);
+  const array = Valarray.from(keys, 'int32');
+  Object.assign(cpuPaths, { forced: 'wasm', threads: 3 });
+  for (let round = 0, before = itemsByWorkers; itemsByWorkers === before; round++) {
+    expect(round).toBeLessThan(500);
+    const order = await scope(() => argsort(array).data());
+    expect(order.findIndex((index, place) => index !== expected[place])).toBe(-1);
   }
 });
 

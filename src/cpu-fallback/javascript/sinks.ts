@@ -86,6 +86,14 @@ function scatterSink(mode: ScatterMode, [block, { i: at }, when]: readonly Block
   };
 }
 
+function tableSink([block, { i: at }]: readonly Block[], dtype: DType, length: number, partials: Block): TakeRow {
+  const [table, values] = [partials, block].map((each) => viewOf(each, dtype));
+  return (count, done) => {
+    if (done === 0) table.fill(-0, 0, length);
+    accumulate(table, at, values, count);
+  };
+}
+
 export function sinksFor(frame: Frame, traversal: Traversal, results: readonly Block[], partials: Block): TakeRow[] {
   const { launch, arrays, row } = frame;
   const { kernel, shape } = launch;
@@ -93,15 +101,17 @@ export function sinksFor(frame: Frame, traversal: Traversal, results: readonly B
   const first = launch.outputs[0] as CpuStorage;
   switch (sink.kind) {
     case 'store':
-      return sink.stores.map(({ output }, k) => {
+      return sink.stores.map(({ output, base }, k) => {
         const [to, width] = [arrays[kernel.inputs.length + output], widthOf(kernel.outputs[output])];
-        return (count) => copyStrided(to, row.position, row.stride, results[k].i, 0, 1, count, width);
+        const start = base === undefined ? 0 : launch.params[base];
+        return (count) => copyStrided(to, start + row.position, row.stride, results[k].i, 0, 1, count, width);
       });
     case 'reduce':
       return reducersOf(kernel).map((reducer, k) => foldSink(reducer, k, traversal, results[k], partials));
     case 'scan':
       return [scanSink(row, product(shape.slice(-sink.innerRank)), results[0], first)];
     case 'scatter':
+      if (traversal.table) return [tableSink(results, first.dtype, traversal.table, partials)];
       return [scatterSink(sink.mode, results, first)];
   }
 }

@@ -1,11 +1,11 @@
 // Reads and writes within a run. A run is gone through by two loops: one takes several whole vectors at a time, and the
 // other takes what is left, a vector at a time. No store goes past the run's end, so threads never meet.
-import type { Ref } from '../../backend/kernel.ts';
+import type { Param, Ref } from '../../backend/kernel.ts';
 import { BLOCK_BYTES } from '../block.ts';
 import { UNIT } from '../indices.ts';
 import * as w from './encoder.ts';
 import { type Code, get, int, set, times } from './encoder.ts';
-import { arrayEntry } from './layout.ts';
+import { arrayEntry, slotAt } from './layout.ts';
 import { LOAD_FIRST_LANE, LOAD_LANE, STORE_LANE } from './opcodes.ts';
 import type { Vectors } from './operations.ts';
 import type { Rows } from './rows.ts';
@@ -96,12 +96,13 @@ export class Access {
   }
 
   /** For an array at a regular index. */
-  inArray(array: number, at: Ref, halves: number): Cursor {
+  inArray(array: number, at: Ref, halves: number, base?: Param): Cursor {
     const [rows, runs] = [this.#rows, this.#runs];
     const { kinds, descends } = rows.traversal;
     const size = int(4 * halves);
-    return this.#cursor(`${array} ${at}`, (first) => {
-      this.oncePerRun.push(set(first, w.add(rows.argument(arrayEntry(array)), w.mul(runs.start(at), size))));
+    return this.#cursor(`${array} ${at} ${base}`, (first) => {
+      const start = base === undefined ? runs.start(at) : w.add(runs.start(at), rows.argument(slotAt(base)));
+      this.oncePerRun.push(set(first, w.add(rows.argument(arrayEntry(array)), w.mul(start, size))));
       if (descends[at]) this.#nextRow.push(w.increase(first, w.mul(runs.pitch(at), size)));
       return { halves, step: kinds[at] === UNIT ? undefined : w.mul(runs.slope(at), size) };
     });

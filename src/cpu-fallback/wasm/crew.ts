@@ -7,7 +7,7 @@ import type { Heap } from './heap.ts';
 import { nodeProcess } from './host.ts';
 
 /** In additions. Below this, waking a worker takes about as long as the launch. */
-const LEAST_SHARED_WORK = 2 ** 20;
+const LEAST_SHARED_WORK = 2 ** 18;
 /** Starting a worker takes tens of milliseconds, so none starts until about that much work could have been shared. */
 const WORK_BEFORE_HIRING = 2 ** 27;
 
@@ -15,7 +15,7 @@ const MAX_THREADS = 8;
 /** Workers keep their memory alive, so idle ones are ended. */
 const IDLE_MS = 5000;
 /** Waking a thread is slow, so it watches for this long before it sleeps. */
-const SPIN_MS = 0.2;
+const SPIN_MS = 0.5;
 /** A worker keeps this many of the latest functions. */
 const KEPT_FUNCTIONS = 256;
 /** The most items in a batch. */

@@ -44,7 +44,8 @@ export const and = (a: Code, b: Code): Code => [a, b, 0x71];
 export const not = (a: Code): Code => [a, int(-1), 0x73];
 export const equal = (a: Code, b: Code): Code => [a, b, 0x46];
 export const negative = (a: Code): Code => [a, int(0), 0x48];
-export const shiftRight = (a: Code, bits: number): Code => [a, int(bits), 0x76];
+export const shiftRightBy = (a: Code, bits: Code): Code => [a, bits, 0x76];
+export const shiftRight = (a: Code, bits: number): Code => shiftRightBy(a, int(bits));
 /** Both values are evaluated. */
 export const choose = (condition: Code, a: Code, b: Code): Code => [a, b, condition, 0x1b];
 /** An ordinary instruction that touches memory at its first operand plus `offset`. */
@@ -85,7 +86,7 @@ export const callHost = (argument: number): Code => [int(argument), 0x10, 0];
 export const simd = (opcode: number, ...operands: Code[]): Code => [
   operands,
   0xfd,
-  opcode < 128 ? opcode : [opcode, 1],
+  opcode < 128 ? opcode : [opcode | 128, opcode >> 7].map((byte) => byte & 255),
 ];
 /** A SIMD instruction that touches memory at its first operand plus `offset`. */
 export const access = (opcode: number, offset: number, ...operands: Code[]): Code => [

@@ -60,6 +60,14 @@ export class Heap {
     return 0;
   }
 
+  /** Whether `take` would find the bytes without growing. */
+  hasRoomFor(bytes: number): boolean {
+    const address = this.#allocator.take(footprint(bytes));
+    const fits = this.#allocator.top <= this.bits.byteLength;
+    this.#allocator.give(address, footprint(bytes));
+    return fits;
+  }
+
   give(address: number, bytes: number): void {
     this.#allocator.give(address, footprint(bytes));
     const empty = this.#allocator.top === HEAP_BASE;
@@ -82,6 +90,9 @@ function createHeap(): Heap {
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
 
 let current: Heap | false | undefined;
+
+/** Unlike `currentHeap`, it makes no memory. */
+export const heapHasRoomFor = (bytes: number): boolean => !!current && current.hasRoomFor(bytes);
 
 /**
  * False where WebAssembly is missing, has no SIMD, or is forbidden by the page's policy. Only trying tells, and a page

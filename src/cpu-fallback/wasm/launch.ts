@@ -155,7 +155,7 @@ class WasmEvaluator implements Evaluator {
 /** Nothing if this launch cannot run in WebAssembly. */
 export function launchWasm(launch: Launch, traversal: Traversal): Evaluator | undefined {
   const { kernel, inputs, outputs } = launch;
-  const arrays = (kernel.sink.kind === 'reduce' ? inputs : [...inputs, ...outputs]) as readonly CpuStorage[];
+  const arrays = (partialBytes(kernel, traversal) ? inputs : [...inputs, ...outputs]) as readonly CpuStorage[];
   const heap = arrays.length <= layout.MAX_BINDINGS && currentHeap();
   if (!heap || arrays.some((array) => array.heap !== heap && array.bytes > layout.SMALL_BYTES)) return;
   const generated = functionFor(heap, kernel, traversal);

@@ -1,13 +1,22 @@
 // WebAssembly's SIMD opcodes.
 import type { Primitive } from '../../operators/math/builder.ts';
 
+/** A module with one function, which uses `i32x4.relaxed_laneselect`. */
+// biome-ignore format: bytes
+const LANE_SELECT_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 6, 1, 96, 1, 123, 1, 123, 3, 2, 1, 0, 10, 13, 1, 11, 0, 32, 0, 32, 0, 32, 0, 253, 139, 2, 11,
+];
+
+/** Where an engine has it, it is one instruction on x86 in place of three. Masks are whole lanes, so the bits are the same. */
+const SELECT = globalThis.WebAssembly?.validate?.(new Uint8Array(LANE_SELECT_PROBE)) ? 267 : 82;
+
 // biome-ignore format: a table reads best in rows
 export const OPCODES: Record<Exclude<Primitive, 'udiv'>, number> = {
   fadd: 228, fsub: 229, fmul: 230, fdiv: 231, fsqrt: 227, fmin: 232, fmax: 233,
   ffloor: 104, fceil: 103, fnearest: 106, feq: 65, flt: 67, fle: 69,
   toSigned: 248, toUnsigned: 249, fromSigned: 250, fromUnsigned: 251,
   add: 174, sub: 177, mul: 181, abs: 160, min: 182, max: 184, umin: 183, umax: 185,
-  eq: 55, lt: 57, ult: 58, and: 78, or: 80, xor: 81, not: 77, shl: 171, shr: 173, sar: 172, select: 82,
+  eq: 55, lt: 57, ult: 58, and: 78, or: 80, xor: 81, not: 77, shl: 171, shr: 173, sar: 172, select: SELECT,
 };
 
 /** For the primitives that must go lane by lane, the ordinary opcodes. */

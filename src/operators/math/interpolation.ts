@@ -20,7 +20,9 @@ export function lerp(m: Builder, a: Value, b: Value, t: Value): Value {
     const isFirst = m.or(m.eq(magnitude(m, t), 0), m.and(m.eq(a, b), m.lt(magnitude(m, t), INFINITY)));
     return m.select(isFirst, a, m.select(m.eq(t, ONE), b, mixture));
   };
-  return m.rare(m.lt(HUGE, largestOf(m, [a, b, t])), weighted, common);
+  // Where infinities and NaN are passed on, the result shows whether a difference overflowed.
+  const unusual = m.exact ? m.lt(INFINITY - 1, magnitude(m, common)) : m.lt(HUGE, largestOf(m, [a, b, t]));
+  return m.rare(unusual, weighted, common);
 }
 
 export function smoothstep(m: Builder, low: Value, high: Value, x: Value): Value {

@@ -50,6 +50,9 @@ function* arrays(random: Random, rounds: number): Generator<[Input, axis: number
     for (const length of LENGTHS) yield [input(random, dtype, [length], 'special'), -1];
     for (const kind of KINDS) yield [input(random, dtype, [random.pick([509, 8209])], kind), 0];
   }
+  // Past this length the CPU moves keys in WebAssembly, a stretch at a time.
+  yield [input(random, 'float32', [70_001], 'special'), -1];
+  yield [input(random, 'float64', [33_001], 'close'), -1];
   for (const shape of SHAPES) {
     for (const axis of shape.keys()) yield [input(random, 'float32', shape, 'special'), axis];
     yield [input(random, 'float64', shape, 'special'), -1];

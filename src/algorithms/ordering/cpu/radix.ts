@@ -99,8 +99,20 @@ function movePairs(source: Pairs, target: Pairs, from: number, to: number, place
   }
 }
 
+/** Moves the first `count` pairs into the order of a digit, and keeps the order of equal digits. */
+export type RadixPass = (source: Pairs, target: Pairs, count: number, digit: Digit) => Steps;
+
+/** `counts` has room for every digit. */
+export const javascriptPass = (counts: Int32Array): RadixPass =>
+  function* (source, target, count, digit) {
+    yield* countDigits(source.keys, count, counts, digit);
+    countsToPlaces(counts, digit.mask);
+    const bytes = source.indices.length > 0 ? 16 : 8;
+    yield* inChunks(count, bytes, (from, to) => movePairs(source, target, from, to, counts, digit));
+  };
+
 /** Sorts the first `count` pairs, and gives whichever of `pairs` and `spare` they end in. */
-export function* radixSort(pairs: Pairs, spare: Pairs, count: number, counts: Int32Array): Steps<Pairs> {
+export function* radixSort(pairs: Pairs, spare: Pairs, count: number, pass: RadixPass): Steps<Pairs> {
   const hasIndices = pairs.indices.length > 0;
   if (hasIndices && count <= MERGED_LENGTH) return mergeSort(pairs, spare, count);
   const { least, bits } = yield* spreadOf(pairs.keys, count);
@@ -108,10 +120,7 @@ export function* radixSort(pairs: Pairs, spare: Pairs, count: number, counts: In
   const width = Math.ceil(bits / Math.ceil(bits / widest));
   let [source, target] = [pairs, spare];
   for (let shift = 0; shift < bits; shift += width) {
-    const digit = { least, shift, mask: (1 << width) - 1 };
-    yield* countDigits(source.keys, count, counts, digit);
-    countsToPlaces(counts, digit.mask);
-    yield* inChunks(count, hasIndices ? 16 : 8, (from, to) => movePairs(source, target, from, to, counts, digit));
+    yield* pass(source, target, count, { least, shift, mask: (1 << width) - 1 });
     [source, target] = [target, source];
   }
   return source;

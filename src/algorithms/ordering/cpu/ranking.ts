@@ -3,7 +3,17 @@
 import type { CpuStorage } from '../../../cpu-fallback/storage.ts';
 import { encoderOf, flipOf, lowKeyOf, NAN_KEY } from './keys.ts';
 import { INSERTION_LENGTH, insertPairs, type Pairs } from './merge.ts';
-import { countDigits, type Digit, MAX_DIGIT_BITS, NARROW_DIGIT_BITS, radixSort, spreadOf } from './radix.ts';
+import {
+  countDigits,
+  type Digit,
+  javascriptPass,
+  MAX_DIGIT_BITS,
+  NARROW_DIGIT_BITS,
+  type RadixPass,
+  radixSort,
+  spreadOf,
+} from './radix.ts';
+import { wasmPass } from './radix-wasm.ts';
 import { type AllocateOnCpu, CHUNK, elementBytes, inChunks, type Steps } from './steps.ts';
 
 /** Nothing is scattered by the leading digit, so it may be wider than those of a sort. */
@@ -63,6 +73,7 @@ export class Ranking {
   readonly #bits: Int32Array;
   readonly #length: number;
   readonly #counts: Int32Array;
+  readonly #pass: RadixPass;
   #start = 0;
   #count = 0;
 
@@ -75,11 +86,18 @@ export class Ranking {
   ): Promise<Ranking> {
     const scratch = [await allocate(Math.min(length + 2 ** NARROW_DIGIT_BITS, 2 ** MAX_LEADING_BITS))];
     while (scratch.length < (withIndices ? 5 : 3)) scratch.push(await allocate(length));
+    const pass = await wasmPass(scratch.slice(1), length, withIndices, allocate);
     const views = scratch.map(({ bits }) => bits);
-    return new Ranking(source, length, descending, views);
+    return new Ranking(source, length, descending, views, pass ?? javascriptPass(views[0]));
   }
 
-  private constructor(source: CpuStorage, length: number, descending: boolean, scratch: readonly Int32Array[]) {
+  private constructor(
+    source: CpuStorage,
+    length: number,
+    descending: boolean,
+    scratch: readonly Int32Array[],
+    pass: RadixPass,
+  ) {
     const [counts, keys, spareKeys, indices = NO_INDICES, spareIndices = NO_INDICES] = scratch;
     this.pairs = { keys, indices };
     this.flip = flipOf(source.dtype, descending);
@@ -88,6 +106,7 @@ export class Ranking {
     this.#bits = source.bits;
     this.#length = length;
     this.#counts = counts;
+    this.#pass = pass;
   }
 
   /** Sorts the row that begins at the element `start`. */
@@ -125,7 +144,7 @@ export class Ranking {
   }
 
   *#sort(): Steps {
-    const sorted = yield* radixSort(this.pairs, this.#spare, this.#count, this.#counts);
+    const sorted = yield* radixSort(this.pairs, this.#spare, this.#count, this.#pass);
     if (sorted !== this.pairs) [this.pairs, this.#spare] = [sorted, this.pairs];
     if (this.#source.dtype === 'float64') yield* this.#sortTies();
   }
@@ -172,7 +191,7 @@ export class Ranking {
   *#sortLongTies(start: number, end: number): Steps {
     const run = partOf(this.pairs, start, end);
     yield* inChunks(end - start, 16, (from, to) => this.#loadLowKeys(start + from, start + to));
-    const sorted = yield* radixSort(run, partOf(this.#spare, start, end), end - start, this.#counts);
+    const sorted = yield* radixSort(run, partOf(this.#spare, start, end), end - start, this.#pass);
     if (sorted !== run) run.indices.set(sorted.indices);
   }
 }
