@@ -1,5 +1,5 @@
 // Wind round an obstacle by the lattice Boltzmann method (D2Q9). f[k, y, x] is the mass at a cell that moves in
-// direction k. In a step it relaxes towards an equilibrium, or turns back at a solid cell, and then moves on by a cell.
+// direction k. In a step it moves on by a cell, and then relaxes towards an equilibrium, or turns back at a solid cell.
 import { calc, draw, hypot, lerp, type Operand, stack, Valarray, where } from 'valarray';
 import type { Example } from './example.ts';
 
@@ -22,14 +22,14 @@ export function moments(f: Valarray): [density: Valarray, u: Valarray, v: Valarr
   return [density, f.mul(cx).sum(0).div(density), f.mul(cy).sum(0).div(density)];
 }
 
-export function collideAndStream({ f, solid }: State, viscosity: number): Valarray {
-  const relaxed = lerp(f, equilibrium(...moments(f)), 1 / (3 * viscosity + 0.5));
-  const leaving = where(solid, f.take(OPPOSITE, { axis: 0 }), relaxed);
-  return stack(DX.map((dx, k) => leaving.view(`${k}`).cshift([-DY[k], -dx])));
+export function streamAndCollide({ f, solid }: State, viscosity: number): Valarray {
+  const arriving = stack(DX.map((dx, k) => f.view(`${k}`).cshift([-DY[k], -dx])));
+  const relaxed = lerp(arriving, equilibrium(...moments(arriving)), 1 / (3 * viscosity + 0.5));
+  return where(solid, stack(OPPOSITE.map((k) => arriving.view(`${k}`))), relaxed);
 }
 
 export function step(state: State, { wind, viscosity } = defaults): State {
-  const f = collideAndStream(state, viscosity);
+  const f = streamAndCollide(state, viscosity);
   f.view(':, :, :1').assign(equilibrium(1, wind, 0)); // the wind comes in at the left
   return { f, solid: state.solid };
 }

@@ -143,33 +143,41 @@ const WAYS: Record<ProgramName, Ways | 'cannot'> = {
 
   'lattice-boltzmann'(kernel, { size: h }) {
     const plane = [2 * h, h];
+    const stream = kernel(
+      function (f: Cube, lattice: Grid) {
+        const { x, y, z } = this.thread;
+        const { n } = this.constants;
+        let column = x - lattice[0][z];
+        if (column < 0) column = 2 * n - 1;
+        if (column >= 2 * n) column = 0;
+        let row = y - lattice[1][z];
+        if (row < 0) row = n - 1;
+        if (row >= n) row = 0;
+        return f[z][row][column];
+      },
+      [...plane, 9],
+    );
     const moment = kernel(function (f: Cube, c: Row) {
       const { x, y } = this.thread;
       let sum = 0;
       for (let k = 0; k < 9; k++) sum += c[k] * f[k][y][x];
       return sum;
     }, plane);
-    // Each mass is fetched from the cell that it leaves.
-    const stream = kernel(
+    const collide = kernel(
       function (f: Cube, solid: Grid, density: Grid, flowX: Grid, flowY: Grid, lattice: Grid) {
         const { x, y, z } = this.thread;
-        const { n, wind, viscosity } = this.constants;
+        const { wind, viscosity } = this.constants;
         const cx = lattice[0][z];
         const cy = lattice[1][z];
         const weight = lattice[2][z];
         if (x === 0) return weight * (1 + 3 * cx * wind + 4.5 * cx * cx * wind * wind - 1.5 * wind * wind);
-        let column = x - cx;
-        if (column >= 2 * n) column = 0;
-        let row = y - cy;
-        if (row < 0) row = n - 1;
-        if (row >= n) row = 0;
         const opposite = lattice[3][z];
-        if (solid[row][column] > 0) return f[opposite][row][column];
-        const mass = density[row][column];
-        const u = flowX[row][column] / mass;
-        const v = flowY[row][column] / mass;
+        if (solid[y][x] > 0) return f[opposite][y][x];
+        const mass = density[y][x];
+        const u = flowX[y][x] / mass;
+        const v = flowY[y][x] / mass;
         const along = 3 * (cx * u + cy * v);
-        const own = f[z][row][column];
+        const own = f[z][y][x];
         return (
           own +
           (weight * mass * (1 + along + 0.5 * along * along - 1.5 * (u * u + v * v)) - own) / (3 * viscosity + 0.5)
@@ -179,7 +187,10 @@ const WAYS: Record<ProgramName, Ways | 'cannot'> = {
     );
     const [ones, lattice] = [DX.map(() => 1), [DX, DY, WEIGHTS, OPPOSITE]];
     return {
-      '': ({ f, solid }) => ({ f: stream(f, solid, moment(f, ones), moment(f, DX), moment(f, DY), lattice), solid }),
+      ''({ f, solid }) {
+        f = stream(f, lattice);
+        return { f: collide(f, solid, moment(f, ones), moment(f, DX), moment(f, DY), lattice), solid };
+      },
     };
   },
 

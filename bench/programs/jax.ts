@@ -123,19 +123,17 @@ const STEPS: Record<ProgramName, (setup: Setup) => Step> = {
       return column(WEIGHTS).mul(density).mul(series);
     };
     return jit(({ f, solid }: State) => {
-      const density = f.ref.sum(0);
-      const [u, v] = [DX, DY].map((c) => f.ref.mul(column(c)).sum(0).div(density.ref));
-      const relaxed = f.ref.add(
+      const arriving = np.stack(DX.map((dx, k) => np.roll(f.ref.slice(k), [DY[k], dx], [0, 1])));
+      const density = arriving.ref.sum(0);
+      const [u, v] = [DX, DY].map((c) => arriving.ref.mul(column(c)).sum(0).div(density.ref));
+      const relaxed = arriving.ref.add(
         equilibrium(density, u, v)
-          .sub(f.ref)
+          .sub(arriving.ref)
           .mul(1 / (3 * viscosity + 0.5)),
       );
-      const streamed = DX.map((dx, k) => {
-        const leaving = np.where(solid.ref.greater(0), f.ref.slice(OPPOSITE[k]), relaxed.ref.slice(k));
-        return np.roll(leaving, [DY[k], dx], [0, 1]);
-      });
+      const leaving = np.where(solid.ref.greater(0), np.stack(OPPOSITE.map((k) => arriving.ref.slice(k))), relaxed);
       const inflow = equilibrium(1, np.array(wind), np.array(0));
-      return { f: np.where(np.equal(np.arange(2 * h), 0), inflow, np.stack(streamed)), solid };
+      return { f: np.where(np.equal(np.arange(2 * h), 0), inflow, leaving), solid };
     });
   },
 

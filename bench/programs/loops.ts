@@ -143,21 +143,21 @@ function latticeBoltzmann(setup: Setup): Floats {
       for (let x = 0, i = y * w; x < w; x++, i++) {
         if (solid[i]) {
           for (let k = 0; k < 9; k++) {
-            next[k * area + ((y + DY[k] + h) % h) * w + ((x + DX[k] + w) % w)] = f[OPPOSITE[k] * area + i];
+            next[OPPOSITE[k] * area + i] = f[k * area + ((y - DY[k] + h) % h) * w + ((x - DX[k] + w) % w)];
           }
           continue;
         }
         const left = x === 0 ? i + w - 1 : i - 1;
         const right = x === w - 1 ? i + 1 - w : i + 1;
         const f0 = f[i];
-        const f1 = f[area + i];
-        const f2 = f[2 * area + i];
-        const f3 = f[3 * area + i];
-        const f4 = f[4 * area + i];
-        const f5 = f[5 * area + i];
-        const f6 = f[6 * area + i];
-        const f7 = f[7 * area + i];
-        const f8 = f[8 * area + i];
+        const f1 = f[area + left];
+        const f2 = f[2 * area + i + up];
+        const f3 = f[3 * area + right];
+        const f4 = f[4 * area + i + down];
+        const f5 = f[5 * area + left + up];
+        const f6 = f[6 * area + right + up];
+        const f7 = f[7 * area + right + down];
+        const f8 = f[8 * area + left + down];
         const density = f0 + f1 + f2 + f3 + f4 + f5 + f6 + f7 + f8;
         const u = (3 * (f1 - f3 + f5 - f6 - f7 + f8)) / density;
         const v = (3 * (f2 - f4 + f5 + f6 - f7 - f8)) / density;
@@ -165,14 +165,14 @@ function latticeBoltzmann(setup: Setup): Floats {
         const straight = density / 9;
         const diagonal = straight / 4;
         next[i] = relaxed(f0, 4 * straight, 0, rest, rate);
-        next[area + right] = relaxed(f1, straight, u, rest, rate);
-        next[2 * area + i + down] = relaxed(f2, straight, v, rest, rate);
-        next[3 * area + left] = relaxed(f3, straight, -u, rest, rate);
-        next[4 * area + i + up] = relaxed(f4, straight, -v, rest, rate);
-        next[5 * area + right + down] = relaxed(f5, diagonal, u + v, rest, rate);
-        next[6 * area + left + down] = relaxed(f6, diagonal, v - u, rest, rate);
-        next[7 * area + left + up] = relaxed(f7, diagonal, -u - v, rest, rate);
-        next[8 * area + right + up] = relaxed(f8, diagonal, u - v, rest, rate);
+        next[area + i] = relaxed(f1, straight, u, rest, rate);
+        next[2 * area + i] = relaxed(f2, straight, v, rest, rate);
+        next[3 * area + i] = relaxed(f3, straight, -u, rest, rate);
+        next[4 * area + i] = relaxed(f4, straight, -v, rest, rate);
+        next[5 * area + i] = relaxed(f5, diagonal, u + v, rest, rate);
+        next[6 * area + i] = relaxed(f6, diagonal, v - u, rest, rate);
+        next[7 * area + i] = relaxed(f7, diagonal, -u - v, rest, rate);
+        next[8 * area + i] = relaxed(f8, diagonal, u - v, rest, rate);
       }
     }
     for (let k = 0; k < 9; k++) {

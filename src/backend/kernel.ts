@@ -60,12 +60,13 @@ export type Reduction = 'sum' | 'prod' | 'min' | 'max' | 'argmin' | 'argmax';
 /** What a scatter does with a position named twice: it never is, the last one stays, or each is added. */
 export type ScatterMode = 'unique' | 'last' | 'add';
 
-/** Bases are multiples of this many elements, and leave at least as many spare after each array. */
+/** Arrays that share a storage start at multiples of this many elements, and have at least as many spare after them. */
 export const PACKING = 64;
 
 /**
  * `outputs[output][base + position] = value`. Where a kernel would run out of bindings, several arrays share one
- * storage, each from its own `base` on. Such a storage has at most `Backend.maxPacked` elements.
+ * storage, each from its own `base` on. The planes of one array are stored in the same way, but with no gaps. On a GPU,
+ * such a storage has at most `Backend.maxPacked` elements.
  */
 export interface Store {
   readonly value: Ref;

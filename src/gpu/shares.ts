@@ -113,7 +113,10 @@ export function shareElements(stage: Stage, geometry: Geometry): Share {
     : holdsTiles;
   // Lanes that go down a grid leave neighbouring invocations on neighbouring words, whatever the length of a row.
   const axis = onGrid && !isPaged(stage, geometry) ? shape.slice(0, -1).findLastIndex(fits) : -1;
-  const lanes = light && (axis >= 0 || !onGrid) ? LANES : 1;
+  // A whole vector must not reach from one plane of an output into the next.
+  const isAligned =
+    sink.kind !== 'store' || sink.stores.every(({ base }) => base === undefined || stage.params[base] % LANES === 0);
+  const lanes = light && (axis >= 0 || (!onGrid && isAligned)) ? LANES : 1;
   let most = tiling.tiles;
   if (repeat) most = Math.min(most, LOOPING_TILES);
   // An invocation adds up its terms for one place before it touches the output.

@@ -59,7 +59,7 @@ export type Recipe =
   | { readonly kind: 'scan'; readonly inner: number }
   | Scatter
   | { readonly kind: 'call'; readonly call: Call; readonly output: number }
-  /** See planes.ts. */
+  /** Its inputs, one after another. Only the planner makes it, in planner/planes.ts. */
   | { readonly kind: 'planes' };
 
 export const STORED: Recipe = { kind: 'stored' };

@@ -2,31 +2,41 @@
 // group to be cut, they travel with its temporaries, and the next group copies them out.
 import { type Group, type Grouping, limitsOn } from './groups.ts';
 import { Operation } from './operations.ts';
+import { Outputs } from './pieces.ts';
 import type { Limits } from './types.ts';
 
-const keptIn = ({ operations }: Group): Operation[] => operations.filter(({ isKept }) => isKept);
-
-/** The buffers that a group reads, if the temporaries among its inputs share one. */
-function buffersRead(group: Group, { groupOf }: Grouping): number {
-  const reads = group.operations.flatMap(({ needs, loads }) => [...needs, ...loads]);
-  const outside = reads.filter(({ order }) => order < 0 || groupOf[order] !== group);
-  return new Set(outside.map((read) => (read.order < 0 || read.isKept || read.isAlone ? read : 'shared'))).size;
+/** Whether a group is one kernel's worth of bindings, if `travelling` are temporaries and it also writes `copied`. */
+function fits(
+  group: Group,
+  { groupOf, readElsewhere }: Grouping,
+  limits: Limits,
+  travelling: readonly Operation[] = [],
+  copied: readonly Operation[] = [],
+): boolean {
+  const { operations, onGpu } = group;
+  const own = limitsOn(limits, onGpu);
+  const [read, written] = [0, 1].map(() => new Outputs(own, operations[0].length));
+  for (const array of new Set([...operations.flatMap(({ needs, loads }) => [...needs, ...loads]), ...travelling])) {
+    if (groupOf[array.order] !== group) read.change(array, 1, array.isKept && !travelling.includes(array));
+  }
+  for (const array of [...operations, ...copied]) {
+    const isKept = array.isKept && (copied.includes(array) || !travelling.includes(array));
+    if (array.isKept || readElsewhere[array.order]) written.change(array, 1, isKept);
+  }
+  return read.fewestBuffers + written.fewestBuffers <= own.maxBindings;
 }
 
 function deferrable(group: Group, grouping: Grouping, limits: Limits): Operation[] {
   const { operations, sinks, phase, onGpu } = group;
-  const kept = keptIn(group);
-  if (sinks.length > 0 || kept.length === 0 || kept.some(({ isAlone }) => isAlone)) return [];
-  const { maxBindings, maxPacked } = limitsOn(limits, onGpu);
-  const { length } = operations[0];
-  const leaving = operations.filter(({ order, isKept }) => !isKept && grouping.readElsewhere[order]).length;
-  if (leaving === 0 || length === 1 || (leaving + kept.length) * length > maxPacked) return [];
-  const spare = maxBindings - buffersRead(group, grouping) - 1;
-  if (spare < 0 || spare >= kept.length) return [];
+  const kept = operations.filter(({ isKept }) => isKept);
+  const hasTemporaries = operations.some(({ order, isKept }) => !isKept && grouping.readElsewhere[order]);
+  if (sinks.length > 0 || kept.length === 0 || !hasTemporaries || kept.some(({ isAlone }) => isAlone)) return [];
+  if (fits(group, grouping, limits) || !fits(group, grouping, limits, kept)) return [];
   const next = grouping.groups.find(
-    (other) => other.phase === phase + 2 && other.onGpu === onGpu && other.operations[0].length === length,
+    (other) =>
+      other.phase === phase + 2 && other.onGpu === onGpu && other.operations[0].length === operations[0].length,
   );
-  return next && buffersRead(next, grouping) + keptIn(next).length + kept.length <= maxBindings ? kept : [];
+  return next && fits(next, grouping, limits, kept, kept) ? kept : [];
 }
 
 /** Appends the copies to `operations`, and gives whether there are any, in which case the grouping is out of date. */

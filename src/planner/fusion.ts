@@ -192,6 +192,6 @@ const costOf = ({ recipe }: Term): number => (recipe.kind === 'operator' ? Math.
 /** The number of positions that the term's own kernel runs over. */
 function lengthOf(term: Term): number {
   const { recipe, inputs, size } = term;
-  if (recipe.kind === 'scatter') return inputs[wholeInputs(term)].size;
-  return recipe.kind === 'reduce' ? inputs[0].size : size;
+  const isOverInput = recipe.kind === 'scatter' || recipe.kind === 'reduce' || recipe.kind === 'planes';
+  return isOverInput ? inputs[wholeInputs(term)].size : size;
 }

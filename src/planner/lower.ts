@@ -1,5 +1,5 @@
 // Turns the operations of one piece into a kernel, with its iteration shape, parameters and inputs.
-import type { Param, Ref, Repeat, Sink } from '../backend/kernel.ts';
+import type { Param, Ref, Repeat, Sink, Store } from '../backend/kernel.ts';
 import { OPERATOR_RECIPES, type OperatorRecipe, type Recipe } from '../graph/recipe.ts';
 import { type Shape, sizeOf } from '../graph/shape.ts';
 import { bytesOf, type DType, MAX_SIZE } from '../operators/dtype.ts';
@@ -155,11 +155,16 @@ function sinkOf(lowering: Lowering, outputs: readonly Operation[], innerRank: nu
   const { recipe } = first.term;
   if (first.kind !== 'sink') {
     const buffers = buffersOf(outputs);
-    const stores = outputs.map((output) => ({
-      value: lowering.value(output),
-      output: buffers.indexOf(output.buffer),
-      base: output.base === undefined ? undefined : lowering.code.param(output.base),
-    }));
+    const stores = outputs.flatMap((output) => {
+      const store = (value: Value, base?: number): Store => ({
+        value: lowering.value(value),
+        output: buffers.indexOf(output.buffer),
+        base: base === undefined ? base : lowering.code.param(base),
+      });
+      return output.kind === 'planes'
+        ? output.operands.map((value, plane) => store(value, plane * output.length))
+        : store(output, output.base);
+    });
     return { kind: 'store', stores };
   }
   if (recipe.kind === 'scatter') return scatterSink(lowering, first, recipe);
@@ -199,7 +204,8 @@ function lowerOver(shape: Shape, innerRank: number, piece: Piece, fastMath: bool
       : 1;
   let bytes = 0;
   for (const [{ size, dtype }, count] of lowering.loads) bytes += bytesOf(Math.min(size, count * positions), dtype);
-  for (const { size, dtype } of outputs) bytes += passes * bytesOf(Math.min(size, positions), dtype);
+  for (const { size, dtype, kind } of outputs)
+    bytes += passes * bytesOf(kind === 'planes' ? size : Math.min(size, positions), dtype);
   const kernel = shared({
     rank: shape.length,
     inputs: inputTypes,

@@ -21,7 +21,7 @@ export interface Leaf {
 
 export class Operation {
   readonly isLeaf = false;
-  readonly kind: 'stored' | 'operator' | 'copy' | 'sink';
+  readonly kind: 'stored' | 'operator' | 'copy' | 'planes' | 'sink';
   readonly term: Term;
   readonly dtype: DType;
   /** For an operator. It is not the term's own in a fold. */
@@ -103,8 +103,8 @@ export function operationsOf(terms: readonly Term[], { inMemory, isFree, context
   function read(term: Term, context: Context): Value {
     const array = arrays[term.place];
     if (array || isFree[term.place]) {
-      const isNear = array?.context && array.kind !== 'sink' && !context.link && context.onGpu === term.onGpu;
-      if (isNear) return array;
+      const isElementwise = array?.kind === 'operator' || array?.kind === 'copy';
+      if (isElementwise && !context.link && context.onGpu === term.onGpu) return array;
       if (array && context.onGpu !== term.onGpu) array.isAlone = true;
       const positions = term.recipe.kind === 'constant' && !array ? undefined : positionsIn(context);
       return { isLeaf: true, term, context, array, positions };
@@ -142,10 +142,11 @@ export function operationsOf(terms: readonly Term[], { inMemory, isFree, context
     return operation;
   }
 
+  /** For a value whose elements are not at the positions that compute them. */
   function sink(term: Term, context: Context): Operation {
     const whole = term.inputs.slice(0, wholeInputs(term)).map((input) => arrays[input.place]);
     const operands = term.inputs.slice(whole.length).map((input) => read(input, context));
-    const operation = add(new Operation('sink', term, context, operands));
+    const operation = add(new Operation(isSink(term) ? 'sink' : 'planes', term, context, operands));
     for (const array of whole) array.isAlone = true;
     operation.loads.push(...whole);
     operation.isWhole = operation.isAlone = true;
@@ -155,10 +156,11 @@ export function operationsOf(terms: readonly Term[], { inMemory, isFree, context
   for (const term of terms) {
     const { place } = term;
     if (term.recipe.kind === 'stored') {
-      arrays[place] = Object.assign(new Operation('stored', term), { buffer: term.slot, isWhole: true });
+      arrays[place] = Object.assign(new Operation('stored', term), { buffer: term.slot, isWhole: true, isAlone: true });
     } else if (inMemory[place]) {
       const [context] = contexts[place];
-      const array = isSink(term) ? sink(term, context) : (compute(term, context) as Operation);
+      const array =
+        isSink(term) || term.recipe.kind === 'planes' ? sink(term, context) : (compute(term, context) as Operation);
       array.inMemory = true;
       array.isKept = term.demand === KEPT;
       arrays[place] = array;

@@ -9,8 +9,9 @@ import { type Group, type Grouping, groupsOf, limitsOn } from './groups.ts';
 import { operationsOf } from './operations.ts';
 import { rollLoops } from './periods.ts';
 import { Buffers, type Piece, piecesOf } from './pieces.ts';
+import { splitPlanes } from './planes.ts';
 import { stepsOf } from './steps.ts';
-import { reachable, termsOf } from './terms.ts';
+import { reachable, type Term, termsOf } from './terms.ts';
 import { type Graph, type Limits, OPTIONAL, type Plan } from './types.ts';
 import { mergeWrites } from './writes.ts';
 
@@ -37,10 +38,10 @@ function keepOptional({ groups, readElsewhere }: Grouping, budget: number): void
   }
 }
 
-export function plan(graph: Graph, limits: Limits): Plan {
-  const merged = reachable(mergeWrites(reachable(termsOf(graph))));
-  const equalConstants = rollLoops(merged, limits);
-  const terms = reachable(merged);
+type Schedule = Omit<Plan, 'equalConstants'>;
+
+/** The graph has `nodes` slots. */
+function schedule(terms: readonly Term[], nodes: number, limits: Limits): Schedule {
   const fusion = fuse(terms);
   const { operations, arrays } = operationsOf(terms, fusion);
   for (const { place } of fusion.snapshots) arrays[place].isAlone = true;
@@ -48,7 +49,7 @@ export function plan(graph: Graph, limits: Limits): Plan {
   if (deferKept(operations, grouping, limits)) grouping = groupsOf(operations, limits);
   if (limits.optionalBytes > 0) keepOptional(grouping, limits.optionalBytes);
 
-  const buffers = new Buffers(graph.nodes.length);
+  const buffers = new Buffers(nodes);
   const pieces = grouping.groups.flatMap((group): Piece[] => {
     if (group.sinks.length === 0) return piecesOf(group, grouping, limitsOn(limits, group.onGpu), buffers);
     for (const sink of group.sinks) buffers.giveOwn(sink);
@@ -60,5 +61,27 @@ export function plan(graph: Graph, limits: Limits): Plan {
   }
   const tooLarge = buffers.plans.find((buffer) => buffer && buffer.size > MAX_SIZE);
   if (tooLarge) throw failure('tooLarge', { operation: 'broadcast', size: tooLarge.size, limit: MAX_SIZE });
-  return { steps: stepsOf(pieces, buffers, limits.fastMath), buffers: buffers.plans, equalConstants };
+  return { steps: stepsOf(pieces, buffers, limits.fastMath), buffers: buffers.plans };
+}
+
+const trafficOf = ({ steps }: Schedule): number =>
+  steps.reduce((bytes, step) => bytes + (step.kind === 'kernel' ? step.bytes : 0), 0);
+
+export function plan(graph: Graph, limits: Limits): Plan {
+  const merged = reachable(mergeWrites(reachable(termsOf(graph))));
+  const equalConstants = rollLoops(merged, limits);
+  const terms = reachable(merged);
+  const plain = schedule(terms, graph.nodes.length, limits);
+  // Whether that pays depends on all the rest of the graph, so both plans are made and compared.
+  const rewritten = splitPlanes(terms, limits);
+  const other = rewritten && schedule(reachable(rewritten), graph.nodes.length, limits);
+  const isBetter =
+    other &&
+    other.steps.length <= plain.steps.length &&
+    trafficOf(other) <= trafficOf(plain) &&
+    other.steps.every(
+      ({ kind, inputs, outputs, onGpu }) =>
+        kind === 'routine' || inputs.length + outputs.length <= limitsOn(limits, onGpu).maxBindings,
+    );
+  return { ...(isBetter ? other : plain), equalConstants };
 }

@@ -2,6 +2,7 @@
 import { calc, stats, Valarray } from 'valarray';
 import { beforeAll, describe, expect, test } from 'vitest';
 import jacobi from '../../examples/jacobi.ts';
+import latticeBoltzmann from '../../examples/lattice-boltzmann.ts';
 import nBody from '../../examples/n-body.ts';
 import { TILINGS } from '../../src/shaders/tiling.ts';
 import { useNewDevice } from '../gpu/devices.ts';
@@ -64,6 +65,14 @@ describe(`the cost of a step (${backend})`, () => {
       return [...next, ...position.map((x, axis) => x.add(next[axis].mul(0.01)))];
     });
     expect(held / n).toBeLessThan(1000);
+  });
+
+  test('a lattice Boltzmann step on one array of nine planes is one pass over it', async () => {
+    const { state } = await costOf(() => latticeBoltzmann.start(35));
+    const { kernels, moved } = await costOf(() => run(latticeBoltzmann, state, 20));
+    // The inflow is computed once, before the loop.
+    expect(kernels).toBeLessThanOrEqual(20 + 1);
+    expect(moved / 20 / (8 * state.f.size)).toBeLessThanOrEqual(1.1);
   });
 
   test('a Jacobi sweep with its four edges takes at most 2 kernels, alone and in either kind of loop', async () => {

@@ -2,7 +2,7 @@
 import { Valarray } from 'valarray';
 import { expect, test } from 'vitest';
 import cavity, { velocity } from '../../examples/cavity.ts';
-import latticeBoltzmann, { collideAndStream, equilibrium, moments } from '../../examples/lattice-boltzmann.ts';
+import latticeBoltzmann, { equilibrium, moments, streamAndCollide } from '../../examples/lattice-boltzmann.ts';
 import stableFluids from '../../examples/stable-fluids.ts';
 import { describeExample, distance, run, tabulate } from './run.ts';
 
@@ -56,7 +56,7 @@ describeExample('lattice Boltzmann', () => {
   test('a Taylor-Green vortex decays at the rate that the viscosity gives', async () => {
     const [n, speed, viscosity, steps] = [36, 0.01, 0.05, 200];
     const { u, v, decay } = taylorGreen(n, speed);
-    const torus = { step: (state) => ({ ...state, f: collideAndStream(state, viscosity) }) };
+    const torus = { step: (state) => ({ ...state, f: streamAndCollide(state, viscosity) }) };
     const { f } = run(torus, { f: equilibrium(1, u, v), solid: Valarray.zeros([n, n], 'bool') }, steps);
     const [, lastU, lastV] = moments(f);
     expect(await distance(lastU, u, decay(viscosity, steps))).toBeLessThan(0.01 * speed);

@@ -1,0 +1,2 @@
+// The same planes on the GPU.
+import './planes.test.ts';
