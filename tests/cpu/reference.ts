@@ -91,12 +91,23 @@ function scaleOfSum(dtype: DType, magnitude: number): number {
   return Number.isFinite(magnitude) ? (Number.isFinite(fitTo(dtype)(magnitude)) ? magnitude : Infinity) : 0;
 }
 
+/** Neumaier's sum. A plain one of many doubles is further off than the kernels are. */
+function compensatedSum(terms: number[]): number {
+  let [sum, lost] = [-0, 0];
+  for (const term of terms) {
+    const next = sum + term;
+    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
+    sum = next;
+  }
+  return lost ? sum + lost : sum;
+}
+
 function reduced(reduction: Reduction, dtype: DType, terms: number[]): [value: number, scale: number] {
   const floats = isFloat(dtype);
   const wrapped = fitTo(dtype);
   if (reduction === 'sum') {
     const magnitude = terms.reduce((sum, term) => sum + (Number.isFinite(term) ? Math.abs(term) : 0), 0);
-    return [terms.reduce((a, b) => (floats ? a + b : wrapped(a + b))), scaleOfSum(dtype, magnitude)];
+    return [floats ? compensatedSum(terms) : terms.reduce((a, b) => wrapped(a + b)), scaleOfSum(dtype, magnitude)];
   }
   if (reduction === 'prod') {
     const value = terms.reduce((a, b) => (floats ? a * b : wrapped(Math.imul(a, b))));

@@ -19,6 +19,11 @@ describe.each([...DEVICES, { truncates: true }])('on a lax device with %o', (lib
   });
 });
 
+it('a quotient just above a float is not truncated past it', () => {
+  const inputs = [-(2 ** -60), 2 ** 32 + 512].map((value) => new Float32Array(64).fill(value));
+  expect(worstError('div', inputs, laxDevice({ truncates: true })('div', inputs)).ulps).toBeLessThan(1);
+});
+
 describe.each([DEVICES[0], DEVICES[3]])('on a lax device with %o', (liberties) => {
   it.each(EXACT_RESULTS)('$title', (kind) => expectExact(kind, laxDevice(liberties)));
 

@@ -9,7 +9,9 @@ export function quotient(m: Builder, a: Value, b: Value): Value {
   const guess = pinned(m, m.fdiv(a, b));
   const divisor = halves(m, b);
   const products = halves(m, guess).flatMap((left) => divisor.map((right) => [left, right]));
-  return m.fadd(guess, m.fdiv(minusProducts(m, a, products), b));
+  // A correction that fell just short would cost a whole unit on a device that rounds towards zero.
+  const rest = m.fadd(minusProducts(m, a, products), m.fmul(a, 2 ** -40));
+  return m.fadd(guess, m.fdiv(rest, b));
 }
 
 function anyQuotient(m: Builder, a: Value, b: Value): Value {

@@ -41,7 +41,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   var sum = t9;
   let stop = base + min((member + 1) * p.each, count);
   for (var at = base + member * p.each; at < stop; at++) {
-    sum += cells[cell(at)];
+    sum = sum + cells[cell(at)];
     cells[cell(at)] = sum;
   }
   totals[local] = sum;
@@ -50,7 +50,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     sum = t9;
     for (var at = local; at < local + team; at++) {
       offsets[at] = sum;
-      sum += totals[at];
+      sum = sum + totals[at];
     }
     totals[local] = sum;
   }
