@@ -25,7 +25,7 @@ import { jointShape, NO_AXES } from './shapes.ts';
 /** All that is computed element by element. */
 export type ElementwiseName = Exclude<OperatorName, 'cast' | 'random' | 'randomNormal'> | 'clamp' | PartName;
 
-type Elementwise = (a: unknown, b?: unknown, c?: unknown) => Handle;
+export type Elementwise = (a: unknown, b?: unknown, c?: unknown) => Handle;
 
 export const isPart = (name: string): name is PartName => Object.hasOwn(COMPLEX_PARTS, name);
 

@@ -1,6 +1,6 @@
 // Runs a parsed formula through the same code as the methods, so that both forms fuse and fail alike.
 import { isComplexLiteral } from '../array/checks.ts';
-import { arityOf, elementwise, isPart, wrapped } from '../array/elementwise.ts';
+import { arityOf, type Elementwise, elementwise, isPart, wrapped } from '../array/elementwise.ts';
 import { type Handle, KIND, VALUE } from '../array/handle.ts';
 import { isLiteral, isReadable, shapeOf } from '../array/operands.ts';
 import { OPERATORS } from '../operators/table.ts';
@@ -27,12 +27,24 @@ function truthOf(value: unknown): unknown {
   return value.dtype === 'bool' ? value : elementwise('ne')(value, 0);
 }
 
+const operators = new Map<Operation, Elementwise>();
+
+/** A loop evaluates its formulas in every step, so each operator's function is made once. */
+function operatorFor(operation: Operation): Elementwise {
+  let operator = operators.get(operation);
+  if (!operator) {
+    operator = elementwise(operation);
+    operators.set(operation, operator);
+  }
+  return operator;
+}
+
 function apply(operation: Operation, operands: unknown[]): unknown {
   if (operation === 'where') operands[0] = truthOf(operands[0]);
   if (operands.every(isLiteral)) return fold(operation, operands);
   const [a, b, c] = operands;
   if (operation === 'and' || operation === 'or') return elementwise(operation)(truthOf(a), truthOf(b));
-  return elementwise(operation)(a, b, c);
+  return operatorFor(operation)(a, b, c);
 }
 
 /** A square is a product, which costs far less than `pow` and serves integers too. */
@@ -48,7 +60,8 @@ export function evaluate({ text, steps }: Program, values: object): Handle {
     else if (step.kind === 'power') stack.push(power(stack.splice(-2)));
     else {
       const { key, at } = step;
-      if (!Object.prototype.propertyIsEnumerable.call(values, key)) {
+      const isGiven = typeof key === 'number' ? key in values : Object.prototype.propertyIsEnumerable.call(values, key);
+      if (!isGiven) {
         const known = Array.isArray(values) ? [] : Object.keys(values);
         throw failureAt(text, at, 'calcUnknownName', { name: key, known: known.join(', ') || SLOT });
       }
