@@ -40,6 +40,9 @@ fn run(group: u32, lane: u32) {
 }`,
 }));
 
+/** The vectors of sums that an invocation clears. The shader is long, so few should run it only for that. */
+const CLEARED_EACH = 32;
+
 const ROUNDINGS: readonly BinnedAxis['rounds'][] = ['nothing', 'edges', 'steps'];
 
 // An entry of `axes` holds the bins, the place of the first edge, whether there is a range, and what is rounded.
@@ -47,8 +50,8 @@ const ROUNDINGS: readonly BinnedAxis['rounds'][] = ['nothing', 'edges', 'steps']
 const FIND_EDGES = program({
   name: 'find edges',
   lists: { forms: MAX_GPU_AXES, axes: MAX_GPU_AXES, ranges: MAX_GPU_AXES },
-  words: ['edgeCount', 'sumCount'],
-  outputs: { edges: 'vec2u', sums: 'u32' },
+  words: ['edgeCount', 'sumVectors', 'invocations'],
+  outputs: { edges: 'vec2u', sums: 'vec4u' },
   inputs: { extremes: 'u32' },
   code: `${KEYS}${WIDE_KEYS}
 fn valueOf(key: vec2u, form: vec4u) -> vec2u {
@@ -80,7 +83,7 @@ fn thresholdOf(edge: vec2u, strict: bool, form: vec4u) -> vec2u {
 
 fn run(group: u32, lane: u32) {
   let i = group * LANES + lane;
-  if (i < p.sumCount) { sums[i] = 0u; }
+  for (var at = i; at < p.sumVectors; at += p.invocations) { sums[at] = vec4u(); }
   if (i >= p.edgeCount) { return; }
   var axis = 0u;
   while (i > p.axes[axis].y + p.axes[axis].x) { axis++; }
@@ -153,10 +156,10 @@ export async function findEdges(
   const forms = coordinates.flatMap(({ dtype }) => keyFormat(dtype).words);
   const table = await passes.allocate(2 * edgeCount);
   const [first, ...others] = passes.pagesOf(sums);
-  passes.add(FIND_EDGES, { forms, axes, ranges, edgeCount, sumCount: first.size }, [table, [sums, first], extremes], {
-    groups: Math.ceil(Math.max(edgeCount, first.size) / LANES),
-    moved: table.size + first.size,
-  });
+  const sumVectors = Math.ceil(first.size / 4);
+  const groups = Math.ceil(Math.max(edgeCount, sumVectors / CLEARED_EACH) / LANES);
+  const params = { forms, axes, ranges, edgeCount, sumVectors, invocations: groups * LANES };
+  passes.add(FIND_EDGES, params, [table, [sums, first], extremes], { groups, moved: table.size + first.size });
   clear(passes, sums, others);
   return { table, axes, forms };
 }

@@ -52,10 +52,9 @@ fn run(group: u32, lane: u32) {
 }`,
   }));
 
-/** Enough for `topK` and for one quantile. With less memory each, more workgroups run at once. */
-const FEW_RANKS = 3;
-const COUNT_FEW = counter(FEW_RANKS);
-const COUNT_MANY = counter(MAX_RANKS);
+/** The first serves `topK` and one quantile, and the second two. With less memory each, more workgroups run at once. */
+const CAPACITIES = [3, 5, MAX_RANKS];
+const COUNTERS = CAPACITIES.map(counter);
 
 // One workgroup takes a row. It leaves the counts cleared for the next byte.
 const NARROW = programs((wide) => ({
@@ -97,7 +96,7 @@ export async function selectRanks(
   const { params, rows, over } = stretchesOf(passes, source);
   const counts = await passes.allocate(DIGITS * output.size);
   const known = await passes.allocate(2 * format.width * format.bytes * output.size);
-  const count = (ranks.length <= FEW_RANKS ? COUNT_FEW : COUNT_MANY)(words.dtype);
+  const count = COUNTERS[CAPACITIES.findIndex((most) => ranks.length <= most)](words.dtype);
   const narrow = NARROW(words.dtype);
   clear(passes, counts);
   for (let turn = 0; turn < format.bytes; turn++) {
