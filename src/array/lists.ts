@@ -109,13 +109,6 @@ export function gridOfList(operation: string, list: unknown, wanted?: ElementTyp
   return { planes: planes.map((words) => fromWords(words, real)), shape };
 }
 
-/** The same for a typed array that needs no check, where a quicker way is open. The node then has no `host`. */
-export function gridOfTypedArray(list: unknown, wanted?: ElementType): Grid | undefined {
-  const dtype = dtypeOfTypedArray(list as object);
-  const node = dtype && (wanted ?? dtype) === dtype && copiedToCpu(list as Words, dtype);
-  return node ? { planes: [node], shape: flat(node.size) } : undefined;
-}
-
 /** A value as one node, which is paired if it is complex, and its shape. */
 export interface Shaped {
   readonly node: Node;
@@ -125,6 +118,13 @@ export interface Shaped {
 export function fromList(operation: string, list: unknown, wanted?: ElementType): Shaped {
   const { planes, shape } = gridOfList(operation, list, wanted);
   return { node: joined(planes), shape };
+}
+
+/** A copy of a typed array of the wanted type in the CPU backend's memory, where that is the quicker way. */
+export function typedArrayOnCpu(list: unknown, wanted?: ElementType): Shaped | undefined {
+  const dtype = dtypeOfTypedArray(list as object);
+  const node = dtype && (wanted ?? dtype) === dtype && copiedToCpu(list as Words, dtype);
+  return node ? { node, shape: flat(node.size) } : undefined;
 }
 
 export function toData<D extends ElementType>([re, im]: readonly Words[], dtype: D): DataOfAny[D] {

@@ -10,7 +10,7 @@ import { complexTypeOf, type ElementType, isComplex, realTypeOf } from '../opera
 import type { DType } from '../operators/dtype.ts';
 import { checkElementType, checkSameDType, isComplexLiteral, toElement, toParts } from './checks.ts';
 import { Handle, KIND, PLANES, refuseForeign, VALUE } from './handle.ts';
-import { gridOfList, gridOfTypedArray, isList, type Shaped } from './lists.ts';
+import { gridOfList, isList, type Shaped } from './lists.ts';
 import { type Grid, joined, type Planes, planeCount, widened } from './planes.ts';
 import { checkStorable, DISPOSED_SHAPE, NO_AXES, shapeMismatch, shapeText, stretched, stretchesTo } from './shapes.ts';
 
@@ -70,7 +70,7 @@ export function checkMixes(operation: string, dtype: ElementType, given: Element
 
 /** An array, a view with a size, or a list, whatever its shape. With no `dtype`, of any type. */
 export function gridOf(operation: string, source: unknown, dtype?: ElementType): Grid {
-  if (!isReadable(source)) return gridOfTypedArray(source, dtype) ?? gridOfList(operation, source, dtype);
+  if (!isReadable(source)) return gridOfList(operation, source, dtype);
   if (source[KIND] === 'scalar') throw failure('notAList', { operation, value: source });
   checkMixes(operation, dtype ?? source.dtype, source.dtype);
   const shape = checkStorable(operation, shapeOf(operation, source));

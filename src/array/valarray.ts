@@ -18,7 +18,7 @@ import { iota, linspace, type RandomOptions, random } from './generators.ts';
 import { ofSingles } from './grids/join.ts';
 import { placeOf } from './grids/positions.ts';
 import { defineTag, PLANES, refuseForeign, STATE, VALUE, WRITE, wrap } from './handle.ts';
-import { fromList } from './lists.ts';
+import { fromList, typedArrayOnCpu } from './lists.ts';
 import {
   checkSingle,
   filledPlanes,
@@ -130,7 +130,8 @@ export class Valarray<D extends ElementType = 'float32'> extends Sequence<D> {
   /** Copies at the call, with the given element type. */
   static from<D extends ElementType>(source: List<NoInfer<D>> | Expression<NoInfer<D>, 'array'>, dtype: D): Valarray<D>;
   static from(source: unknown, dtype?: ElementType): unknown {
-    const { node, shape } = sequenceOf('from', source, dtype === undefined ? dtype : checkElementType('from', dtype));
+    const wanted = dtype === undefined ? dtype : checkElementType('from', dtype);
+    const { node, shape } = typedArrayOnCpu(source, wanted) ?? sequenceOf('from', source, wanted);
     return wrap.array(node, shape);
   }
 

@@ -24,7 +24,7 @@ function fold(operation: Operation, operands: readonly Plain[]): Plain {
 /** As in C, a condition may have any type, and holds unless it is zero. */
 function truthOf(value: unknown): unknown {
   if (!isReadable(value)) return Number(value) !== 0;
-  return value.dtype === 'bool' ? value : elementwise('ne')(value, 0);
+  return value.dtype === 'bool' ? value : operatorFor('ne')(value, 0);
 }
 
 const operators = new Map<Operation, Elementwise>();
@@ -43,7 +43,7 @@ function apply(operation: Operation, operands: unknown[]): unknown {
   if (operation === 'where') operands[0] = truthOf(operands[0]);
   if (operands.every(isLiteral)) return fold(operation, operands);
   const [a, b, c] = operands;
-  if (operation === 'and' || operation === 'or') return elementwise(operation)(truthOf(a), truthOf(b));
+  if (operation === 'and' || operation === 'or') return operatorFor(operation)(truthOf(a), truthOf(b));
   return operatorFor(operation)(a, b, c);
 }
 

@@ -2,7 +2,7 @@
 // kernel is, so a kernel is interpreted until it has been asked for that many. Both paths give the same bits.
 import type { Kernel } from '../backend/kernel.ts';
 import type { Geometry } from './indices.ts';
-import { cpuPaths } from './paths.ts';
+import { prefersWasm } from './paths.ts';
 import { currentHeap } from './wasm/heap.ts';
 
 const POSITIONS_WORTH_COMPILING = 2 ** 15;
@@ -16,16 +16,13 @@ const askedWith = ({ kernel, shape, params }: Geometry): number =>
   shape.reduce((size, length) => size * length) * (kernel.repeat ? params[kernel.repeat.turns] : 1) +
   POSITIONS_PER_LAUNCH;
 
-const prefersWasm = (geometry: Geometry): boolean =>
-  cpuPaths.forced ? cpuPaths.forced === 'wasm' : askedWith(geometry) >= POSITIONS_WORTH_COMPILING;
-
 /** The WebAssembly path's module. It is false if it could not be loaded, and then every kernel is interpreted. */
 export let compiler: typeof import('./wasm/launch.ts') | false | undefined;
 let loading: Promise<unknown> | undefined;
 
 export const willCompile = (geometry: Geometry): boolean =>
   compiler !== false &&
-  prefersWasm(geometry) &&
+  prefersWasm(askedWith(geometry) >= POSITIONS_WORTH_COMPILING) &&
   !geometry.kernel.code.some(({ kind }) => kind === 'callback') &&
   !!currentHeap();
 

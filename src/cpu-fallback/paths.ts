@@ -10,3 +10,6 @@ export const cpuPaths: Record<Path, number> & { forced: Path | undefined; thread
   javascript: 0,
   wasm: 0,
 };
+
+/** Whether to use WebAssembly for work that does or does not pay for compiling. */
+export const prefersWasm = (pays: boolean): boolean => (cpuPaths.forced ? cpuPaths.forced === 'wasm' : pays);

@@ -62,7 +62,8 @@ export const beats = ({ fold }: Reducer, value: number, best: number): boolean =
 /** Takes one reduction's part of an item, which starts at `cell`. */
 type Consume = (partials: Block, cell: number, item: number) => void;
 
-const finisherOf = ({ dtype }: Reducer): ((value: number) => number) | undefined =>
+/** Wraps a sum of 32 bits to a narrow integer type. */
+export const finisherOf = ({ dtype }: Pick<Reducer, 'dtype'>): ((value: number) => number) | undefined =>
   DTYPES[dtype].bits < 32 ? fitTo(dtype) : undefined;
 
 /** Combines neighbouring rows in pairs, then pairs of pairs, and so on. */

@@ -1,9 +1,8 @@
 // The last stage of a scatter-add in which each item has added its terms in a table of its own.
 import type { Launch } from '../backend/backend.ts';
-import { DTYPES, type Words } from '../operators/dtype.ts';
-import { fitTo } from '../operators/operator.ts';
+import type { Words } from '../operators/dtype.ts';
 import { type Block, viewOf } from './block.ts';
-import { partialBytes } from './reduce.ts';
+import { finisherOf, partialBytes } from './reduce.ts';
 import type { CpuStorage } from './storage.ts';
 import type { Traversal } from './traversal.ts';
 
@@ -15,7 +14,7 @@ function addTable(sums: Words, tables: Words, start: number): void {
 export function tableSink(launch: Launch, traversal: Traversal): (from: Block, first: number, count: number) => void {
   const output = launch.outputs[0] as CpuStorage;
   const { dtype } = output;
-  const wrap = DTYPES[dtype].bits < 32 && fitTo(dtype);
+  const wrap = finisherOf(output);
   return (partials, _, count) => {
     const [sums, tables] = [output.words, viewOf(partials, dtype)];
     const stride = partialBytes(launch.kernel, traversal) / tables.BYTES_PER_ELEMENT;

@@ -1,21 +1,24 @@
-// A kernel is compiled again for each pattern of strides that it meets. An entry lives as long as the planner's bounded
-// cache keeps its kernel.
-import type { Kernel } from '../backend/kernel.ts';
-import type { Traversal } from './traversal.ts';
+// Keeps compiled code by a key, for as long as its owner lives: the planner's kernel, or the memory that the code uses.
 
-const MAX_VARIANTS = 8;
+/** A kernel is compiled again for each pattern of strides that it meets, and keeps this many. */
+export const KERNEL_VARIANTS = 8;
 
 export class Variants<T> {
-  readonly #kernels = new WeakMap<Kernel, Map<string, T>>();
+  readonly #owners = new WeakMap<object, Map<string, T>>();
+  readonly #most: number;
 
-  get(kernel: Kernel, traversal: Traversal, compile: (kernel: Kernel, traversal: Traversal) => T): T {
-    const variants = this.#kernels.get(kernel) ?? new Map<string, T>();
-    const { pattern } = traversal;
-    if (!variants.has(pattern)) {
-      this.#kernels.set(kernel, variants);
-      if (variants.size === MAX_VARIANTS) variants.clear();
-      variants.set(pattern, compile(kernel, traversal));
+  /** An owner that has `most` entries starts afresh when it needs another. */
+  constructor(most = Infinity) {
+    this.#most = most;
+  }
+
+  get(owner: object, key: string, compile: () => T): T {
+    const variants = this.#owners.get(owner) ?? new Map<string, T>();
+    if (!variants.has(key)) {
+      this.#owners.set(owner, variants);
+      if (variants.size === this.#most) variants.clear();
+      variants.set(key, compile());
     }
-    return variants.get(pattern) as T;
+    return variants.get(key) as T;
   }
 }

@@ -72,7 +72,7 @@ export function plan(graph: Graph, limits: Limits): Plan {
   const equalConstants = rollLoops(merged, limits);
   const terms = reachable(merged);
   const plain = schedule(terms, graph.nodes.length, limits);
-  // Whether that pays depends on all the rest of the graph, so both plans are made and compared.
+  // Whether splitting planes pays depends on all the rest of the graph, so both plans are made and compared.
   const rewritten = splitPlanes(terms, limits);
   const other = rewritten && schedule(reachable(rewritten), graph.nodes.length, limits);
   const isBetter =

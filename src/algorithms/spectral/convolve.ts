@@ -2,7 +2,6 @@
 import { checkAccepts, checkSameDType } from '../../array/checks.ts';
 import type { Expression } from '../../array/expression.ts';
 import { checkEdge, type Edge, edgeOfPlane } from '../../array/grids/edges.ts';
-import { gridOfList } from '../../array/lists.ts';
 import { gridOf, isReadable } from '../../array/operands.ts';
 import { handleOf, typeOfPlanes } from '../../array/planes.ts';
 import { checkBroadcastShape, checkPerAxis, checkShape } from '../../array/shapes.ts';
@@ -75,9 +74,7 @@ export function convolve(a: unknown, kernel: unknown, options: ConvolveOptions =
   const { dtype } = planes[0];
   checkAccepts(operation, 'numeric', dtype);
   const isList = !isReadable(kernel);
-  const { planes: given, shape: kernelShape } = isList
-    ? gridOfList(operation, kernel, typeOfPlanes(planes))
-    : gridOf(operation, kernel);
+  const { planes: given, shape: kernelShape } = gridOf(operation, kernel, isList ? typeOfPlanes(planes) : undefined);
   // A list of real numbers has been given an imaginary plane, which would only cost time.
   const kernels = isList && given[1]?.host?.every((weight) => weight === 0) ? [given[0]] : given;
   checkSameDType(operation, dtype, kernels[0].dtype);

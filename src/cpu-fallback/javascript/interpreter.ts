@@ -8,7 +8,7 @@ import { partialBytes } from '../reduce.ts';
 import type { Step } from '../steps.ts';
 import type { CpuStorage } from '../storage.ts';
 import { rowsOf, type Traversal } from '../traversal.ts';
-import { Variants } from '../variants.ts';
+import { KERNEL_VARIANTS, Variants } from '../variants.ts';
 import { type Action, actionFor, type Frame } from './actions.ts';
 import type { TakeRow } from './folds.ts';
 import { anySet, copyWords } from './moves.ts';
@@ -26,7 +26,7 @@ interface Routine {
 /** Shared by all routines, since only one runs at a time. There are as many as one routine has needed at once. */
 const registers: Block[] = [];
 let partials: Block | undefined;
-const routines = new Variants<Routine>();
+const routines = new Variants<Routine>(KERNEL_VARIANTS);
 
 function blockAt(register: number): Block {
   registers[register] ??= createBlock();
@@ -63,7 +63,7 @@ function computeRow({ actions, jumps, results, carried }: Routine, frame: Frame)
 
 export function interpret(launch: Launch, traversal: Traversal): Evaluator {
   const { kernel, inputs, outputs } = launch;
-  const routine = routines.get(kernel, traversal, compile);
+  const routine = routines.get(kernel, traversal.pattern, () => compile(kernel, traversal));
   const row = new Row(launch, traversal);
   const bytes = Math.max(partialBytes(kernel, traversal), BLOCK_BYTES);
   if (!partials || partials.i.byteLength < bytes) partials = createBlock(bytes);

@@ -11,11 +11,10 @@ import * as w from './encoder.ts';
 import { type Code, get, int, set, simd, times } from './encoder.ts';
 import { arrayEntry, constantAt, scalarBlockAt, slotAt } from './layout.ts';
 import { ALL_TRUE, ANY_TRUE, LOAD_SPLAT, OPCODES } from './opcodes.ts';
-import { primitive, type Vectors } from './operations.ts';
+import { LANE_NUMBERS, primitive, type Vectors } from './operations.ts';
 import type { Rows } from './rows.ts';
 import type { Runs } from './runs.ts';
 
-const LANE_NUMBERS = w.vector(Int32Array.of(0, 1, 2, 3));
 /** For the steps that have one value for all positions. */
 const ONCE: Loop = { groups: 1, ragged: false };
 

@@ -86,7 +86,7 @@ export const callHost = (argument: number): Code => [int(argument), 0x10, 0];
 export const simd = (opcode: number, ...operands: Code[]): Code => [
   operands,
   0xfd,
-  opcode < 128 ? opcode : [opcode | 128, opcode >> 7].map((byte) => byte & 255),
+  opcode < 128 ? opcode : leb(opcode),
 ];
 /** A SIMD instruction that touches memory at its first operand plus `offset`. */
 export const access = (opcode: number, offset: number, ...operands: Code[]): Code => [

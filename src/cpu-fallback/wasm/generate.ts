@@ -25,8 +25,9 @@ export interface Generated extends Compiled {
 }
 
 /**
- * The engine issues a loop's loads before its arithmetic, so many loads in many groups overflow the registers, and
- * so does much arithmetic on doubles, which take two vectors each. Long programs are interleaved less too, to bound the time that compiling takes.
+ * The engine issues a loop's loads before its arithmetic, so many loads in many groups overflow the registers, and so
+ * does much arithmetic on doubles, which take two vectors each. Long programs are interleaved less too, to bound the
+ * time that compiling takes.
  */
 function groupsFor(inLoop: readonly Step[]): number {
   let [depth, loads] = [0, 0];

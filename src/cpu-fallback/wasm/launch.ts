@@ -9,7 +9,7 @@ import { cellsOf, partialBytes } from '../reduce.ts';
 import type { Step } from '../steps.ts';
 import type { CpuStorage } from '../storage.ts';
 import type { Traversal } from '../traversal.ts';
-import { Variants } from '../variants.ts';
+import { KERNEL_VARIANTS, Variants } from '../variants.ts';
 import { type Crew, computeItems, crewFor } from './crew.ts';
 import { type Generated, generate } from './generate.ts';
 import { currentHeap, footprint, type Heap } from './heap.ts';
@@ -23,8 +23,8 @@ const BATCH_BYTES = 2 ** 17;
 const compiled = new WeakMap<Heap, Variants<Generated | undefined>>();
 
 function functionFor(heap: Heap, kernel: Kernel, traversal: Traversal): Generated | undefined {
-  if (!compiled.has(heap)) compiled.set(heap, new Variants());
-  return compiled.get(heap)?.get(kernel, traversal, () => {
+  if (!compiled.has(heap)) compiled.set(heap, new Variants(KERNEL_VARIANTS));
+  return compiled.get(heap)?.get(kernel, traversal.pattern, () => {
     try {
       return generate(heap, kernel, traversal);
     } catch (error) {

@@ -7,6 +7,8 @@ import { LANE_OPCODES, NARROW_UNSIGNED, OPCODES, REPLACE_LANE, WIDE_OPCODES, WID
 
 export type Vectors = readonly Code[];
 
+export const LANE_NUMBERS = vector(Int32Array.of(0, 1, 2, 3));
+
 export const upperHalf = (lanes: Code): Code => shuffle(lanes, lanes, [2, 3, 2, 3]);
 
 /** Doubles hold the quotient closely enough that cutting it off is exact, and a zero divisor does not trap. */

@@ -1,6 +1,7 @@
 // A WebAssembly function that a routine writes for itself, such as a pass of a sort. Like a kernel's, it computes one
 // item in a call, so threads can share its items.
 import { cpuPaths } from '../paths.ts';
+import { Variants } from '../variants.ts';
 import { type Batch, type Crew, computeItems } from './crew.ts';
 import {
   type Code,
@@ -47,7 +48,7 @@ export class TaskLocals extends Locals {
 export type Task = (values: Readonly<Record<string, number>>, batch: Batch, crew: Crew | undefined) => void;
 
 const MAX_TASKS = 64;
-const tasks = new WeakMap<Heap, Map<string, Task | undefined>>();
+const tasks = new Variants<Task | undefined>(MAX_TASKS);
 
 function compile(heap: Heap, write: (locals: TaskLocals) => Code): Task | undefined {
   const locals = new TaskLocals();
@@ -66,12 +67,5 @@ function compile(heap: Heap, write: (locals: TaskLocals) => Code): Task | undefi
 }
 
 /** Equal keys mean equal code. Nothing if the engine refuses it. */
-export function taskFor(heap: Heap, key: string, write: (locals: TaskLocals) => Code): Task | undefined {
-  const known = tasks.get(heap) ?? new Map<string, Task | undefined>();
-  if (!known.has(key)) {
-    tasks.set(heap, known);
-    if (known.size === MAX_TASKS) known.clear();
-    known.set(key, compile(heap, write));
-  }
-  return known.get(key);
-}
+export const taskFor = (heap: Heap, key: string, write: (locals: TaskLocals) => Code): Task | undefined =>
+  tasks.get(heap, key, () => compile(heap, write));

@@ -20,11 +20,12 @@ import {
   WIDEN_SIGNED,
   WIDEN_UNSIGNED,
 } from '../../../cpu-fallback/wasm/opcodes.ts';
+import { LANE_NUMBERS } from '../../../cpu-fallback/wasm/operations.ts';
 import { type TaskLocals, taskFor } from '../../../cpu-fallback/wasm/task.ts';
 import type { DType, Words } from '../../../operators/dtype.ts';
 import { bitsOf } from '../../../operators/math/builder.ts';
 import { binCountOf, type HistogramJob } from '../jobs.ts';
-import { type AllocateOnCpu, CHUNK, heapFor, inChunks, type Steps } from './steps.ts';
+import { type AllocateOnCpu, CHUNK, elementBytes, heapFor, inChunks, type Steps } from './steps.ts';
 
 /** Adding this to a float below 2^22 leaves the nearest whole number in the low bits. */
 const ROUNDER = bitsOf(1.5 * 2 ** 23);
@@ -105,7 +106,7 @@ function binning(locals: TaskLocals, dtypes: readonly DType[], use: Use): Code {
   ];
   const list = w.store(w.add(get(PARTIAL), w.mul(w.sub(get(at), get(first)), int(4))), 0, get(number));
   const four = [
-    set(kept, simd(OPCODES.lt, w.vector(Int32Array.of(0, 1, 2, 3)), get(left))),
+    set(kept, simd(OPCODES.lt, LANE_NUMBERS, get(left))),
     axes,
     set(number, simd(OPCODES.or, get(number), simd(OPCODES.not, get(kept)))),
     use === 'list' ? list : times(4, addLane),
@@ -194,7 +195,7 @@ export async function wasmBinner(
       );
       if (use === 'list') add(room, from, to);
     };
-    const bytes = inputs.reduce((total, input) => total + input.bytes / size, 0);
+    const bytes = inputs.reduce((total, input) => total + elementBytes(input), 0);
     yield* inChunks(size, bytes, binChunks, batch * CHUNK);
     for (let thread = 0; thread < threads && use !== 'list'; thread++) {
       const table = room.subarray((thread * tableBytes) / 4);

@@ -2,7 +2,7 @@
 // loops is a plain function over one chunk, which engines optimise far better than a generator's body.
 import type { Storage } from '../../../backend/backend.ts';
 import { counters } from '../../../backend/stats.ts';
-import { cpuPaths } from '../../../cpu-fallback/paths.ts';
+import { cpuPaths, prefersWasm } from '../../../cpu-fallback/paths.ts';
 import { runInSlices } from '../../../cpu-fallback/pause.ts';
 import type { CpuStorage } from '../../../cpu-fallback/storage.ts';
 import type { Heap } from '../../../cpu-fallback/wasm/heap.ts';
@@ -45,8 +45,7 @@ export const elementBytes = ({ dtype }: Storage): number => bytesOf(1, dtype);
 /** The WebAssembly memory, if all of the arrays are in it and the job is long enough to pay for compiling. */
 export function heapFor(arrays: readonly CpuStorage[]): Heap | undefined {
   const [{ heap, size }] = arrays;
-  const wantsWasm = cpuPaths.forced ? cpuPaths.forced === 'wasm' : size >= CHUNK;
-  return wantsWasm && arrays.every((array) => array.heap === heap) ? heap : undefined;
+  return prefersWasm(size >= CHUNK) && arrays.every((array) => array.heap === heap) ? heap : undefined;
 }
 
 /** Gives whether the job has ended. */

@@ -177,7 +177,8 @@ export async function tablesFor(passes: Passes, source: Rows): Promise<Tables> {
 
 export function distribute(passes: Passes, tables: Tables, source: Rows, digit: Digit, target: Target): void {
   const { rows, chunks, counts, chunkSums, over } = tables;
-  const [{ dtype }, { width }] = [source.words, source.format];
+  const { dtype } = source.words;
+  const { width } = source.format;
   const hasPivots = 'pivots' in digit;
   const shared = { ...tables.params, form: source.format.words, shift: hasPivots ? 0 : 8 * digit.byte, hasPivots };
   const pages = passes.pagesOf(source.words).map((page) => {

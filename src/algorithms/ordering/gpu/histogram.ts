@@ -115,10 +115,15 @@ fn run(group: u32, lane: u32) {
 const widthsOf = (storages: readonly Storage[]): number[] => storages.map(({ dtype }) => keyFormat(dtype).width);
 const total = (numbers: readonly number[]): number => numbers.reduce((sum, number) => sum + number);
 
+/** By widths, so that each source is put together once. */
+const listers: Record<string, ReturnType<typeof lister>> = {};
+
 export const binNumbers: GpuWorker<HistogramJob> = async (passes, job, inputs, output) => {
-  const { table, axes, forms } = await findEdges(passes, job.axes, inputs, output);
+  // Every number is written, so a spare word takes the clearing that sums need.
+  const { table, axes, forms } = await findEdges(passes, job.axes, inputs, await passes.allocate(1));
   const widths = widthsOf(inputs);
-  const list = lister(widths);
+  listers[`${widths}`] ??= lister(widths);
+  const list = listers[`${widths}`];
   for (const page of passes.pagesOf(output)) {
     const params = { forms, axes, count: page.size, binCount: binCountOf(job) };
     const bindings: Binding[] = [[output, page], table, ...inputs.map((input): Binding => [input, page])];

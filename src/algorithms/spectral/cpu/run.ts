@@ -2,7 +2,7 @@
 import type { Eventually, Storage } from '../../../backend/backend.ts';
 import { after } from '../../../backend/eventually.ts';
 import { counters } from '../../../backend/stats.ts';
-import { cpuPaths } from '../../../cpu-fallback/paths.ts';
+import { cpuPaths, prefersWasm } from '../../../cpu-fallback/paths.ts';
 import type { CpuStorage } from '../../../cpu-fallback/storage.ts';
 import { SMALL_BYTES } from '../../../cpu-fallback/wasm/layout.ts';
 import { bytesOf, type FloatType } from '../../../operators/dtype.ts';
@@ -36,7 +36,7 @@ function* withScratch<T>(dtype: FloatType, use: (take: (size: number) => CpuStor
 /** Returns whether the arrays were where WebAssembly could reach them. */
 function execute({ dtype, passes, targets, spares }: Plan, inputs: Planes, outputs: Planes): Work<boolean> {
   return withScratch(dtype, function* (take) {
-    const wantsWasm = cpuPaths.forced ? cpuPaths.forced === 'wasm' : inputs[0].size >= LEAST_WASM_SIZE;
+    const wantsWasm = prefersWasm(inputs[0].size >= LEAST_WASM_SIZE);
     // Small arrays live outside the WebAssembly memory, so they are copied in and out.
     const staged = (plane: CpuStorage): CpuStorage =>
       wantsWasm && plane.bytes <= SMALL_BYTES ? take(plane.size) : plane;

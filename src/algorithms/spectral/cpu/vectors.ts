@@ -1,4 +1,5 @@
 // Writes WebAssembly functions over vectors of floats or of doubles, and keeps them once they are compiled.
+import { Variants } from '../../../cpu-fallback/variants.ts';
 import {
   access,
   type Code,
@@ -155,16 +156,12 @@ export class Vectors implements Arithmetic<Code> {
 export type Compute = Compiled['run'];
 
 /** No function depends on a length, so there are only so many. */
-const compiled = new WeakMap<Heap, Map<string, Compute>>();
+const compiled = new Variants<Compute>();
 
 export function functionOf(heap: Heap, dtype: FloatType, name: string, write: (vectors: Vectors) => void): Compute {
-  const known = compiled.get(heap) ?? new Map<string, Compute>();
-  compiled.set(heap, known);
-  const key = dtype + name;
-  if (!known.has(key)) {
+  return compiled.get(heap, dtype + name, () => {
     const vectors = new Vectors(dtype);
     const body = vectors.capture(() => write(vectors));
-    known.set(key, compileFunction(heap, vectors.locals.types, [body, ZERO_F64]).run);
-  }
-  return known.get(key) as Compute;
+    return compileFunction(heap, vectors.locals.types, [body, ZERO_F64]).run;
+  });
 }

@@ -133,14 +133,13 @@ export class Plan {
 
   #whole(sweep: GpuSweep, source: Planes, target: Planes, form = formOf(sweep, this.#dtype)): void {
     const { points, before, after } = sweep;
-    const isDouble = form.dtype === 'float64';
     const twiddles = needsTwiddles(points) ? rootTable('roots', form.dtype, points, points, Number) : undefined;
-    const roots = isDouble && needsRoots(form) ? this.#rootTables(sweep) : [];
+    const roots = needsRoots(form) ? this.#rootTables(sweep) : [];
     const tables = [twiddles, before, after].flatMap((table) => (table ? this.#table(table) : []));
     const lines = linesOf(sweep);
     const bytes = bytesOf(source.length * sizeRead(sweep) + target.length * sweep.size, form.dtype);
     const pages = onPage([...target, ...source, ...roots, ...tables], 0);
-    const shader = isDouble ? doubleSweepShader(form) : sweepShader(form);
+    const shader = form.dtype === 'float64' ? doubleSweepShader(form) : sweepShader(form);
     this.#add(shader, pages, paramsOf(sweep, this.#geometry.pageSize), lines, form.lines, {
       work: lines * points,
       bytes,
